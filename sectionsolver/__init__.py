@@ -1,0 +1,51 @@
+"""Torsion and warping of bars of any cross-section, with bounds around J."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .errors import AccuracyWarning, InputError
+
+if TYPE_CHECKING:
+    from .analysis.result import Result
+    from .analysis.solve import solve
+    from .analysis.stress import Stress
+    from .geometry import shapes
+    from .geometry.material import Material
+    from .geometry.section import Section
+    from .readers import load
+
+__version__ = "0.1.0"
+__all__ = [
+    "AccuracyWarning",
+    "InputError",
+    "Material",
+    "Result",
+    "Section",
+    "Stress",
+    "load",
+    "shapes",
+    "solve",
+]
+
+# Names load on first use, so that `sectionsolver --help` imports no numerical library.
+_MODULES = {"shapes": ".geometry.shapes"}
+_HOMES = {
+    "Material": ".geometry.material",
+    "Result": ".analysis.result",
+    "Section": ".geometry.section",
+    "Stress": ".analysis.stress",
+    "load": ".readers",
+    "solve": ".analysis.solve",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _MODULES:
+        return import_module(_MODULES[name], __name__)
+    if name in _HOMES:
+        return getattr(import_module(_HOMES[name], __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

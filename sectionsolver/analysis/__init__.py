@@ -1,0 +1,1 @@
+"""The only package that solves fields: torsion, stress and properties."""

@@ -1,0 +1,52 @@
+"""Solve ∫ c ∇u·∇v = load(v), where some unknowns are tied together or held at zero."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.sparse import csc_array
+from scipy.sparse.linalg import splu
+
+from ..arrays import Array
+from .space import Space
+
+HELD = -1
+
+
+class Laplacian:
+    """Element matrices with the three inner nodes eliminated, which every problem here shares."""
+
+    def __init__(self, space: Space, stiffness: Array) -> None:
+        self.space = space
+        self.outer_count = space.size - 3 * len(space.mesh)
+        self.inner_inverse = np.linalg.inv(stiffness[:, 12:, 12:])
+        self.extension = self.inner_inverse @ stiffness[:, 12:, :12]
+        self.condensed = stiffness[:, :12, :12] - stiffness[:, :12, 12:] @ self.extension
+
+    def solver(self, coefficient: Array, same_as: Array) -> Callable[[Array], Array]:
+        """Factorise, and return the function from (elements, 15) loads to the field.
+
+        `same_as` names for each outer node the node whose value it takes: itself, another, or HELD.
+        """
+        own = same_as == np.arange(self.outer_count)
+        count = int(own.sum())
+        unknown = np.append(np.cumsum(own) - 1, count)[same_as]  # held nodes get a spare slot
+        local = unknown[self.space.dofs[:, :12]]
+        solve = _factorised(self.condensed * coefficient[:, None, None], local, count)
+
+        def field(load: Array) -> Array:
+            inner = load[:, 12:]
+            outer = load[:, :12] - np.einsum("eij,ei->ej", self.extension, inner)
+            values = np.append(solve(np.bincount(local.ravel(), outer.ravel())[:count]), 0.0)
+            inside = np.einsum("eij,ej->ei", self.inner_inverse, inner) / coefficient[:, None]
+            inside -= np.einsum("eij,ej->ei", self.extension, values[local])
+            return np.append(values[unknown], inside)
+
+        return field
+
+
+def _factorised(blocks: Array, local: Array, count: int) -> Callable[[Array], Array]:
+    rows, columns = np.repeat(local, 12, axis=1).ravel(), np.tile(local, 12).ravel()
+    keep = (rows < count) & (columns < count)
+    matrix = csc_array((blocks.ravel()[keep], (rows[keep], columns[keep])), shape=(count, count))
+    options = {"SymmetricMode": True}
+    return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve

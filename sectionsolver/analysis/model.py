@@ -1,0 +1,107 @@
+"""A section in the centred, scaled coordinates in which it is solved."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array, largest_by
+from ..errors import InputError, OutlineError, place
+from ..geometry.arrangement import OUTSIDE
+from ..geometry.curves import Curves
+from ..geometry.section import Section
+from ..mesh.coarse import coarse_mesh
+from ..mesh.mesher import MeshingError
+from ..mesh.quartic import distorted
+from ..mesh.refine import GRADING, graded, halved
+from ..mesh.triangles import Mesh
+from .corners import Corners, find_corners
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    section: Section
+    centre: complex
+    scale: float  # a power of two, so that scaling loses nothing
+    corners: Corners
+
+    @classmethod
+    def of(cls, section: Section) -> "Model":
+        centre, scale = complex(*section.centroid), 2.0 ** np.round(np.log2(section._edges.size))
+        corners = find_corners(section)
+        scaled = replace(
+            corners, point=corners.point / scale - centre / scale, radius=corners.radius / scale
+        )
+        return cls(section, centre, float(scale), scaled)
+
+    def to_section(self, points: Array) -> Array:
+        return self.centre + self.scale * points
+
+    def material(self, mesh: Mesh) -> Array:
+        return self.section._region_material[mesh.region]
+
+    def body(self, mesh: Mesh) -> Array:
+        return self.section._region_body[mesh.region]
+
+    def modulus(self, mesh: Mesh) -> Array:
+        """Each triangle's G over that of the first material."""
+        return (self.section._moduli / self.section._moduli[0])[self.material(mesh)]
+
+    def first_mesh(self) -> Mesh:
+        shrink = 1 / self.scale
+        outline = self.section._edges.mapped(shrink, 1j * shrink, -self.centre * shrink)
+        mesh = self._mesh(outline, self.section._sides)
+        # Sharp corners will need grading in any case, and doing it now saves a solve.
+        size = largest_by(mesh.triangles.ravel(), mesh.side_lengths.max(1).repeat(3), len(mesh.points))
+        corner = self._corner_at(mesh)
+        sharp = np.flatnonzero(np.append(self.corners.exponent, 1)[corner] < 0.85)
+        levels = np.zeros(len(mesh.points))
+        wanted = TUNE["pre"] * self.corners.radius[corner[sharp]]
+        levels[sharp] = np.ceil(np.log(wanted / size[sharp]) / np.log(GRADING))
+        finer = graded(mesh, levels)
+        return mesh if distorted(finer).any() else finer
+
+    def refined(self, mesh: Mesh, excess: Array) -> Mesh:
+        """A mesh on which each triangle's squared error should fall by its `excess`."""
+        exponent = np.append(self.corners.exponent, np.inf)[self._corner_at(mesh)]
+        at_vertex = largest_by(mesh.triangles.ravel(), excess.repeat(3), len(mesh.points), 1.0)
+        # At a corner it falls only as h^(2λ), so go down several levels at once.
+        shrink = np.where(exponent < 1.9, at_vertex ** (-0.5 / exponent), 1.0)
+        sharp = exponent < 0.85
+        levels = np.log(np.maximum(shrink, 1e-6) * np.where(sharp, 1, 2)) / np.log(GRADING)
+        marked = (excess > 1) & ~sharp[mesh.triangles].any(axis=1)
+        finer = graded(halved(mesh, marked), np.ceil(levels))
+        bad = distorted(finer)
+        return self._remeshed(finer, bad) if bad.any() else finer
+
+    def _corner_at(self, mesh: Mesh) -> Array:
+        """The corner at each point of the mesh, or -1. Where several touch, the sharpest."""
+        point = self.corners.point
+        if not len(point):
+            return np.full(len(mesh.points), -1)
+        order = np.lexsort((self.corners.exponent, point.imag, point.real))
+        corner = order[np.minimum(np.searchsorted(point[order], mesh.points), len(point) - 1)]
+        return np.where(point[corner] == mesh.points, corner, -1)
+
+    def _remeshed(self, mesh: Mesh, bad: Array) -> Mesh:
+        """Start again from the present outline, split further beside the bad triangles."""
+        triangle, side, piece = mesh.rim
+        outline = mesh.outline
+        inward = (mesh.centres[triangle] - outline.start[piece]) / outline.chord[piece]
+        sides = np.full((len(outline), 2), OUTSIDE)
+        sides[piece, (inward.imag < 0).astype(int)] = mesh.region[triangle]
+        outline, parent = outline.cut(np.unique(piece[bad[triangle]]))
+        return self._mesh(outline, sides[parent])
+
+    def _mesh(self, outline: Curves, sides: Array) -> Mesh:
+        pronounced = abs(self.corners.exponent - 1) > 0.08
+        try:
+            return coarse_mesh(outline, sides, self.corners.point[pronounced])
+        except OutlineError as error:
+            cause, faults = "edges run too close together", list(error.faults)
+        except MeshingError as error:
+            cause, *faults = error.args
+        where = "".join(f" near {place(self.centre + self.scale * z, self.scale)}" for z in faults)
+        raise InputError(f"the section cannot be meshed{where}: {cause}")
+
+
+TUNE = {"pre": 0.2}

@@ -1,0 +1,93 @@
+"""The greatest stress in each material, which lies on the outline or a bond, and its error."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..arrays import Array, largest_by, xy
+from .corners import Corners
+from .space import Samples
+from .torsion import Torsion
+
+
+@dataclass(frozen=True)
+class Peaks:
+    stress: Array  # for each material, outside the corners' discs
+    point: Array
+    excess: Array  # for each element, the factor by which its squared error should still fall
+
+
+def find_peaks(torsion: Torsion, rtol: float) -> Peaks:
+    model, mesh = torsion.model, torsion.space.mesh
+    triangle, side, _ = mesh.rim
+    samples = torsion.space.along(triangle, side)
+    from_phi, from_omega = torsion.stresses(samples, triangle)
+    clearance = usable_clearance(samples, model.corners)
+    top, point = side_maxima(abs(from_phi + from_omega) / 2, samples.z, clearance)
+    doubt = side_maxima(abs(from_phi - from_omega), samples.z, clearance)[0]
+
+    material, count = model.material(mesh)[triangle], len(model.section._moduli)
+    peak = largest_by(material, top, count)
+    where = np.zeros(count, complex)
+    holds_peak = top == peak[material]
+    where[material[holds_peak]] = point[holds_peak]
+    # A side is settled when even a generous error would not lift it above the peak.
+    allowed = rtol * peak[material] + (peak[material] - top) / 2
+    unsettled = np.flatnonzero((doubt > allowed) & (top > 0))
+    excess = np.zeros(len(mesh))
+    if len(unsettled):
+        excess = _influence(torsion, point[unsettled], allowed[unsettled]) ** 2
+        own = (doubt[unsettled] / allowed[unsettled]) ** 2
+        excess = np.maximum(excess, largest_by(triangle[unsettled], own, len(mesh)))
+    return Peaks(peak, where, excess)
+
+
+def usable_clearance(samples: Samples, corners: Corners) -> Array:
+    """Positive at the samples that count: outside the discs, and not at the very tip of a cusp."""
+    jacobian = abs(samples.jacobian)
+    sound = jacobian > 0.02 * jacobian.max(axis=1, keepdims=True)
+    return np.where(sound, np.minimum(corners.clearance(samples.z), 1.0), -1e9)
+
+
+def side_maxima(values: Array, points: Array, clearance: Array) -> tuple[Array, Array]:
+    """The greatest of evenly spaced values along each side, between the samples too, and where.
+
+    Only the stretch with positive clearance counts. A side without any gives minus infinity.
+    """
+    counts = clearance > 0
+    row, last = np.arange(len(values)), values.shape[1] - 1
+    best = np.where(counts, values, -np.inf).argmax(axis=1)
+    middle = np.clip(best, 1, last - 1)
+    three = row[:, None], middle[:, None] + [-1, 0, 1]
+    before, at, after = values[three].T
+    slope, bend = (after - before) / 2, after - 2 * at + before
+    # Climb the parabola through three samples, as far as its top, the side's end or a disc.
+    position = (best - middle).astype(float)
+    rising = np.sign(slope + bend * position).astype(int)
+    beyond = np.clip(best + rising, 0, last)
+    here, there = clearance[row, best], clearance[row, beyond]
+    room = abs(beyond - best) * np.where(there > 0, 1, here / np.maximum(here - there, 1e-300))
+    to_top = abs(slope + bend * position) / np.maximum(-bend, 1e-300 + 1e-9 * abs(slope))
+    step = np.where(counts.any(axis=1), np.minimum(room, to_top), 0)
+    position += rising * step
+    top = at + slope * position + bend * position**2 / 2
+    z0, z1, z2 = points[three].T
+    point = z1 + (z2 - z0) / 2 * position + (z2 - 2 * z1 + z0) * position**2 / 2
+    return np.where(counts.any(axis=1), top, -np.inf), point
+
+
+def _influence(torsion: Torsion, points: Array, allowed: Array) -> Array:
+    """Each element's share in the error at the nearest unsettled point, over what is allowed.
+
+    The error in a small fillet comes from its whole neighbourhood, not from the edge alone.
+    """
+    mesh = torsion.space.mesh
+    distance, nearest = KDTree(xy(points)).query(xy(mesh.centres))
+    size = mesh.side_lengths.max(axis=1)
+    error = np.sqrt(torsion.gap * torsion.model.modulus(mesh) / abs(mesh.signed_areas))
+    return TUNE["infl"] * error * np.minimum(size / (distance + size / 2), 1) ** 2 / allowed[nearest]
+
+
+from .model import TUNE
+TUNE["infl"] = 4

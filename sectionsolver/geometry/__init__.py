@@ -1,0 +1,1 @@
+"""Curves, materials, sections and shapes: plain values."""

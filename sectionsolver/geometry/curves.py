@@ -1,0 +1,241 @@
+"""Curves as arrays of rational Bézier pieces.
+
+One form holds lines, arcs, ellipses and splines exactly, survives any affine map, and lets every
+operation act on all pieces at once.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, cross, dot, ranks
+
+EIGHTH_TURN = np.pi / 4 * (1 + 1e-6)
+_GAUSS_T, _GAUSS_W = np.polynomial.legendre.leggauss(12)
+GAUSS_T, GAUSS_W = (_GAUSS_T + 1) / 2, _GAUSS_W / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Pieces of one degree, each running from t = 0 to t = 1."""
+
+    points: Array  # (pieces, degree + 1) complex control points
+    weights: Array  # the same shape
+    straight: Array  # (pieces,) true for lines, whose control points are evenly spaced
+
+    @classmethod
+    def arcs(cls, start: Any, end: Any, bulge: Any = 0.0) -> "Curves":
+        """Lines, and circular arcs where bulge = tan(sweep / 4) is not zero."""
+        start, end, bulge = np.broadcast_arrays(*np.atleast_1d(start + 0j, end + 0j, bulge))
+        sweep = np.where(abs(bulge) < 1e-12, 0.0, 4 * np.arctan(bulge))
+        counts = np.maximum(np.ceil(abs(sweep) / EIGHTH_TURN), 1).astype(int)
+        arc, rank = ranks(counts)
+        start, end, sweep, counts = start[arc], end[arc], sweep[arc], counts[arc]
+
+        def along(f: Array) -> Array:
+            reach = f * np.sinc(sweep * f / (2 * np.pi)) / np.sinc(sweep / (2 * np.pi))
+            return start + (end - start) * reach * np.exp(0.5j * sweep * (f - 1))
+
+        a = along(rank / counts)
+        b = np.where(rank + 1 == counts, end, np.roll(a, -1))
+        half = sweep / counts / 2
+        apex = (a + b) / 2 - 0.5j * (b - a) * np.tan(half)
+        weights = np.ones((len(a), 3))
+        weights[:, 1] = np.cos(half)
+        return cls(np.stack([a, apex, b], axis=1), weights, sweep == 0)
+
+    @classmethod
+    def loop(cls, vertices: Any, bulge: Any = 0.0) -> "Curves":
+        """The closed chain of lines and arcs through complex vertices."""
+        vertices = np.asarray(vertices, dtype=complex)
+        return cls.arcs(vertices, np.roll(vertices, -1), bulge)
+
+    @classmethod
+    def ellipse(
+        cls, centre: complex, u: complex, v: complex, start: float = 0.0, sweep: float = 2 * np.pi
+    ) -> "Curves":
+        """centre + u cos(a) + v sin(a), for a from `start` through `sweep`."""
+        ends = np.exp(1j * (start + sweep * np.array([0, 0.5, 1])))
+        if abs(sweep) == 2 * np.pi:
+            ends[2] = ends[0]
+        return cls.arcs(ends[:2], ends[1:], np.tan(sweep / 8)).mapped(u, v, centre)
+
+    @classmethod
+    def beziers(cls, points: Array, weights: Array | None = None) -> "Curves":
+        """Pieces of a spline. Those that are straight become lines."""
+        weights = np.ones(points.shape) if weights is None else weights
+        chord = points[:, -1:] - points[:, :1]
+        legs = np.diff(points, axis=1)
+        slack = 1e-11 * abs(chord) ** 2
+        forward = (abs(cross(chord, legs)) <= slack) & (dot(chord, legs) >= -slack)
+        straight = (forward.all(axis=1) & (chord[:, 0] != 0)) | (legs == 0).all(axis=1)
+        even = np.linspace(points[:, 0], points[:, -1], points.shape[1], axis=1)
+        lines = straight[:, None]
+        pieces = cls(np.where(lines, even, points), np.where(lines, 1.0, weights), straight)
+        return pieces.raised(max(pieces.degree, 2))
+
+    @classmethod
+    def join(cls, many: Sequence["Curves"]) -> "Curves":
+        degree = max(curves.degree for curves in many)
+        many = [curves.raised(degree) for curves in many]
+        return cls(
+            np.concatenate([curves.points for curves in many]),
+            np.concatenate([curves.weights for curves in many]),
+            np.concatenate([curves.straight for curves in many]),
+        )
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __getitem__(self, index: Any) -> "Curves":
+        return Curves(self.points[index], self.weights[index], self.straight[index])
+
+    @property
+    def degree(self) -> int:
+        return self.points.shape[1] - 1
+
+    @property
+    def start(self) -> Array:
+        return self.points[:, 0]
+
+    @property
+    def end(self) -> Array:
+        return self.points[:, -1]
+
+    @property
+    def chord(self) -> Array:
+        return self.end - self.start
+
+    @property
+    def size(self) -> float:
+        """The longer side of the box around the control points."""
+        return float(max(np.ptp(self.points.real), np.ptp(self.points.imag)))
+
+    @cached_property
+    def graph(self) -> tuple[Array, Array]:
+        """The distinct end points, sorted, and each piece's (start, end) among them."""
+        vertices, ends = np.unique(self.points[:, :: self.degree].ravel(), return_inverse=True)
+        return vertices, ends.reshape(-1, 2)
+
+    @cached_property
+    def lean(self) -> Array:
+        """A bound on the angle between each piece's tangents and its chord."""
+        legs, chord = np.diff(self.points, axis=1), self.chord[:, None]
+        angles = np.where(abs(legs) > 1e-7 * abs(chord), abs(np.angle(legs * chord.conj())), 0)
+        return np.where(self.straight, 0, np.where(self.chord == 0, np.pi, angles.max(axis=1)))
+
+    @cached_property
+    def lengths(self) -> Array:
+        return abs(self.evaluate(GAUSS_T)[1]) @ GAUSS_W
+
+    def evaluate(self, t: Any) -> tuple[Array, Array]:
+        """Points and derivatives, (pieces, m) each, at m shared parameters or m for each piece."""
+        t = np.atleast_2d(t)
+        origin = self.points[:, :1]
+        w = self.weights.T[:, :, None]
+        p = (self.points - origin).T[:, :, None] * w
+        while len(p) > 2:  # de Casteljau
+            p, w = p[:-1] + t * (p[1:] - p[:-1]), w[:-1] + t * (w[1:] - w[:-1])
+        dp, dw = p[1] - p[0], w[1] - w[0]
+        scale = 1 / (w[0] + t * dw)
+        offset = (p[0] + t * dp) * scale
+        return origin + offset, (dp - offset * dw) * (self.degree * scale)
+
+    def at(self, t: Any) -> Array:
+        return self.evaluate(t)[0]
+
+    def nearest(self, points: Array, steps: int = 12) -> Array:
+        """The parameter closest to each of (pieces, m) points that lie near their pieces."""
+        chord = self.chord[:, None]
+        t = np.clip(dot(points - self.points[:, :1], chord) / abs(chord) ** 2, 0, 1)
+        for _ in range(0 if self.straight.all() else steps):
+            foot, speed = self.evaluate(t)
+            step = dot(points - foot, speed) / (abs(speed) ** 2 + 1e-12 * abs(chord) ** 2)
+            t = np.clip(t + np.clip(step, -0.3, 0.3), 0, 1)
+            if abs(step[(t > 0) & (t < 1)]).max(initial=0) < 1e-13:
+                break
+        return t
+
+    def distance(self, points: Array, steps: int = 12) -> Array:
+        return abs(self.at(self.nearest(points, steps)) - points)
+
+    def between(self, t0: Array, t1: Array) -> "Curves":
+        """The part of each piece from t0 to t1, by blossoming."""
+        origin = self.points[:, :1]
+        w = self.weights.T[:, :, None]
+        p = (self.points - origin).T[:, :, None] * w
+        index = np.arange(self.degree + 1)
+        for level in range(self.degree):
+            t = np.where(index > level, t1[:, None], t0[:, None])
+            p, w = p[:-1] + t * (p[1:] - p[:-1]), w[:-1] + t * (w[1:] - w[:-1])
+        points, weights = origin + p[0] / w[0], w[0]
+        points[t1 == 1, -1] = self.end[t1 == 1]
+        # With end weights of one, t = 1/2 is the middle of a circular arc.
+        ratio = (weights[:, :1] / weights[:, -1:]) ** (index / self.degree)
+        return Curves(points, weights * ratio / weights[:, :1], self.straight)
+
+    def cut(self, piece: Array, t: Any = 0.5) -> tuple["Curves", Array]:
+        """Split piece[i] at t[i]. Returns the pieces in order, and the parent of each."""
+        parent = np.concatenate([np.arange(len(self)), piece])
+        t0 = np.zeros(len(parent))
+        t0[len(self) :] = t
+        order = np.lexsort((t0, parent))
+        parent, t0 = parent[order], t0[order]
+        t1 = np.ones(len(parent))
+        t1[:-1] = np.where(parent[1:] == parent[:-1], t0[1:], 1.0)
+        keep = t1 > t0
+        return self[parent[keep]].between(t0[keep], t1[keep]), parent[keep]
+
+    def flipped(self, which: Any = True) -> "Curves":
+        """The same pieces, with those that `which` marks run backwards."""
+        which = np.reshape(which, (-1, 1))
+        return Curves(
+            np.where(which, self.points[:, ::-1], self.points),
+            np.where(which, self.weights[:, ::-1], self.weights),
+            self.straight,
+        )
+
+    def mapped(self, u: complex, v: complex, shift: complex = 0) -> "Curves":
+        """The image under (x, y) -> shift + u x + v y."""
+        points = self.points.real * u + self.points.imag * v + shift
+        return Curves(points, self.weights, self.straight)
+
+    def with_ends(self, start: Array, end: Array) -> "Curves":
+        """The pieces, bent as little as possible to run between new ends."""
+        share = np.linspace(0, 1, self.degree + 1)
+        points = self.points + np.outer(start - self.start, 1 - share)
+        points += np.outer(end - self.end, share)
+        points[:, 0], points[:, -1] = start, end
+        return Curves(points, self.weights, self.straight)
+
+    def raised(self, degree: int) -> "Curves":
+        """The same curves, written with a higher degree."""
+        if degree == self.degree:
+            return self
+        share = np.arange(1, self.degree + 1) / (self.degree + 1)
+        before, after = share * self.weights[:, :-1], (1 - share) * self.weights[:, 1:]
+        inner = self.points[:, :-1] + np.diff(self.points, axis=1) * after / (before + after)
+        return Curves(
+            np.column_stack([self.start, inner, self.end]),
+            np.column_stack([self.weights[:, 0], before + after, self.weights[:, -1]]),
+            self.straight,
+        ).raised(degree)
+
+    def end_curvatures(self) -> Array:
+        """(pieces, 2) signed curvature at the start and at the end."""
+        p, w = self.points, self.weights
+        first, second = p[:, [1, -1]] - p[:, [0, -2]], p[:, [2, -2]] - p[:, [1, -3]]
+        factor = w[:, [0, -1]] * w[:, [2, -3]] / w[:, [1, -2]] ** 2 * (1 - 1 / self.degree)
+        reach = np.maximum(abs(first), 1e-7 * abs(self.chord)[:, None])
+        return factor * cross(first, second) / reach**3 * [1, -1] * ~self.straight[:, None]
+
+    def sampled(self, per_curve: int) -> tuple[Array, Array, Array]:
+        """Chords that follow the curves: their starts, their ends and the piece of each."""
+        counts = np.where(self.straight, 1, per_curve)
+        piece, rank = ranks(counts)
+        ends = self[piece].at((rank[:, None] + [0, 1]) / counts[piece, None])
+        last = rank + 1 == counts[piece]
+        return ends[:, 0], np.where(last, self.end[piece], ends[:, 1]), piece

@@ -1,0 +1,45 @@
+"""Lists of vertices, as users give them, checked and turned into loops."""
+
+from typing import Any
+
+import numpy as np
+
+from ..arrays import from_xy
+from ..errors import InputError
+from ..units import quantity
+from .curves import Curves
+
+
+def loop_through(vertices: Any, what: str, unit: str | None = None) -> Curves:
+    """The closed loop through rows of (x, y) or (x, y, bulge)."""
+    if isinstance(vertices, str | dict) or not np.iterable(vertices):
+        raise InputError(f"{what} must be a list of vertices [x, y], not {vertices!r:.60}")
+    rows = np.array([_row(row, f"{what}, vertex {i}", unit) for i, row in enumerate(vertices, 1)])
+    if len(rows) < 2 or (len(rows) == 2 and not rows[:, 2].any()):
+        raise InputError(f"{what} needs at least three vertices, or two and a bulge")
+    points = from_xy(rows)
+    for i in np.flatnonzero((abs(rows[:, 2]) > 1e6)):
+        raise InputError(f"{what}, vertex {i + 1}: a bulge of {rows[i, 2]:g} is out of range")
+    return Curves.loop(points, np.where(points == np.roll(points, -1), 0, rows[:, 2]))
+
+
+def shapely_rings(polygon: Any, what: str = "the outline") -> list[Any]:
+    """The rings of a Shapely polygon, outer first. Anything else is one ring already."""
+    if not hasattr(polygon, "geom_type"):
+        return [polygon]
+    if polygon.is_empty or polygon.geom_type not in ("Polygon", "LinearRing"):
+        kind = "an empty one" if polygon.is_empty else f"a {polygon.geom_type}"
+        raise InputError(f"{what} must be a Shapely polygon, not {kind}")
+    rings = [polygon.exterior, *polygon.interiors] if polygon.geom_type == "Polygon" else [polygon]
+    return [np.asarray(ring.coords)[:-1, :2] for ring in rings]
+
+
+def _row(row: Any, what: str, unit: str | None) -> list[float]:
+    if not isinstance(row, list | tuple | np.ndarray) or len(row) not in (2, 3):
+        raise InputError(f"{what} must be [x, y] or [x, y, bulge], not {row!r:.60}")
+    kinds = zip(row, ("length", "length", "number"), strict=False)
+    values = [
+        value if isinstance(value, float) and abs(value) < 1e60 else quantity(value, kind, unit, what)
+        for value, kind in kinds
+    ]
+    return [*values, 0.0][:3]

@@ -1,0 +1,85 @@
+"""The first mesh: as coarse as the outline's curves and small features allow."""
+
+import numpy as np
+import shapely
+
+from ..arrays import Array, cross, dot, xy
+from ..geometry.arrangement import OUTSIDE
+from ..geometry.curves import Curves
+from ..geometry.proximity import untangled
+from .mesher import MeshingError, triangulate
+from .quartic import distorted
+from .triangles import Mesh
+
+# An edge may be this many times as long as another, plus this many times its distance from it.
+_NEIGHBOUR_RATIO = 2.5
+_DISTANCE_RATIO = 2.0
+
+
+def coarse_mesh(outline: Curves, sides: Array, corners: Array) -> Mesh:
+    """Mesh the regions to the left and right of untangled edges.
+
+    Edges are short near small features and near `corners`. Along a plain wall they grow freely,
+    since the fields there are nearly polynomials.
+    """
+    outline, parent = _graded(outline, corners)
+    sides = sides[parent]
+    for _ in range(12):
+        if not outline.straight.all():
+            outline, parent = untangled(outline)
+            sides = sides[parent]
+        mesh = _straight_mesh(outline, sides)
+        triangle, _, piece = mesh.rim
+        offending = np.unique(piece[distorted(mesh)[triangle] & ~outline.straight[piece]])
+        if not len(offending):
+            return mesh
+        fault = outline.start[offending[0]]
+        outline, parent = outline.cut(offending)
+        sides = sides[parent]
+    raise MeshingError("curved elements keep turning inside out", fault)
+
+
+def _graded(outline: Curves, corners: Array) -> tuple[Curves, Array]:
+    """Halve the edges that are much longer than the features near them."""
+    parent = np.arange(len(outline))
+    while True:
+        vertices, ends = outline.graph
+        start, chord = outline.start, outline.chord
+        length = abs(chord)
+        shortest = np.full(len(vertices), np.inf)
+        np.minimum.at(shortest, ends, length[:, None])
+        vertex, edge = _within(vertices, start + chord / 2, length * (0.5 + 1 / _DISTANCE_RATIO))
+        offset, along = vertices[vertex] - start[edge], chord[edge]
+        distance = abs(offset - along * np.clip(dot(offset, along) / length[edge] ** 2, 0, 1))
+        faces_corner = np.isin(vertices, corners)[vertex] & (ends[edge] != vertex[:, None]).all(1)
+        allowed = _DISTANCE_RATIO * distance + np.where(
+            faces_corner, distance, _NEIGHBOUR_RATIO * shortest[vertex]
+        )
+        long = np.unique(edge[length[edge] > np.maximum(allowed, 1e-8) * (1 + 1e-6)])
+        if not len(long):
+            return outline, parent
+        outline, source = outline.cut(long)
+        parent = parent[source]
+
+
+def _within(points: Array, centres: Array, radii: Array) -> tuple[Array, Array]:
+    """Every (point, centre) pair where the point lies in the square of that radius."""
+    low, high = centres - radii * (1 + 1j), centres + radii * (1 + 1j)
+    tree = shapely.STRtree(shapely.points(xy(points)))
+    return tuple(tree.query(shapely.linestrings(xy(np.column_stack([low, high]))))[::-1])
+
+
+def _straight_mesh(outline: Curves, sides: Array) -> Mesh:
+    vertices, ends = outline.graph
+    points, triangles, region = triangulate(vertices, ends, sides)
+    mesh = Mesh(points, np.sort(triangles), region, outline, ends)
+    # Trust nothing: every edge must have come back, with a triangle on each of its solid sides.
+    solid = sides != OUTSIDE
+    lost = (mesh.facets[mesh.outline_facets] != np.sort(ends)).any(axis=1)
+    lost |= np.bincount(mesh.rim[2], minlength=len(outline)) != solid.sum(axis=1)
+    area = cross(outline.start, outline.end) @ (solid @ [0.5, -0.5])
+    if lost.any() or abs(abs(mesh.signed_areas).sum() - area) > 1e-8 * area:
+        raise MeshingError("the triangles do not fill the outline", outline.start[lost.argmax()])
+    if not mesh.signed_areas.all():
+        raise MeshingError("a triangle has no area", mesh.centres[abs(mesh.signed_areas).argmin()])
+    return mesh.unpinched()

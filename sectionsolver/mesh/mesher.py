@@ -1,0 +1,145 @@
+"""The only module that knows gmsh: it fills polygons with triangles and keeps their edges."""
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, xy
+from ..errors import SetupError
+
+# How fast triangles grow with their distance from the outline.
+_GROWTH = 1.0
+_LOCK = threading.Lock()  # gmsh is one global state
+_MODEL = "sectionsolver's own"
+_LINE, _TRIANGLE = 1, 2
+
+# Every option that bears on this mesh is set, since a caller who uses gmsh may have changed it.
+_OPTIONS = {
+    "General.Terminal": 0,
+    "General.AbortOnError": 2,
+    "General.NumThreads": 1,
+    "Geometry.Tolerance": 1e-8,
+    "Mesh.Algorithm": 5,
+    "Mesh.AlgorithmSwitchOnFailure": 0,
+    "Mesh.ElementOrder": 1,
+    "Mesh.MaxNumThreads2D": 1,
+    "Mesh.MeshOnlyEmpty": 0,
+    "Mesh.MeshOnlyVisible": 0,
+    "Mesh.MeshSizeExtendFromBoundary": 0,
+    "Mesh.MeshSizeFactor": 1,
+    "Mesh.MeshSizeFromCurvature": 0,
+    "Mesh.MeshSizeFromPoints": 0,
+    "Mesh.MeshSizeMax": 1e22,
+    "Mesh.MeshSizeMin": 0,
+    "Mesh.OldInitialDelaunay2D": 0,
+    "Mesh.RandomFactor": 1e-12,
+    "Mesh.RandomSeed": 1,
+    "Mesh.RecombineAll": 0,
+    "Mesh.Smoothing": 1,
+    "Mesh.SubdivisionAlgorithm": 0,
+}
+
+_MISSING_LIBRARY = """gmsh cannot start, because a system library is missing ({error}). Install them:
+  Debian, Ubuntu: sudo apt-get install libglu1-mesa libgl1 libgomp1 libfontconfig1 libxcursor1 \
+libxft2 libxinerama1 libxrender1 libxfixes3
+  Fedora, RHEL:   sudo dnf install mesa-libGLU libgomp fontconfig libXcursor libXft libXinerama \
+libXrender libXfixes"""
+
+
+class MeshingError(Exception):
+    """gmsh gave no usable mesh."""
+
+
+def triangulate(vertices: Array, ends: Array, sides: Array) -> tuple[Array, Array, Array]:
+    """Fill the regions that lie to the left and right of straight edges between sorted vertices.
+
+    Returns the points, of which `vertices` are the first, (n, 3) triangles and their regions.
+    """
+    regions = list(range(sides.max() + 1))
+    with _own_model() as model:
+        try:
+            for region in regions:
+                left, right = (sides == region).T
+                _add_polygon(model, region + 1, vertices, np.vstack([ends[left], ends[right, ::-1]]))
+            model.geo.synchronize()
+            curves = [region + 1 for region in regions]
+            _grade_inwards(model, curves, max(np.ptp(vertices.real), np.ptp(vertices.imag)))
+            model.mesh.generate(2)
+            tags, coordinates, _ = model.mesh.getNodes(returnParametricCoord=False)
+            found = [model.mesh.getElementsByType(_TRIANGLE, tag)[1] for tag in curves]
+        except Exception as error:  # gmsh raises nothing more specific
+            raise MeshingError(str(error)) from None
+    nodes = coordinates[0::3] + 1j * coordinates[1::3]
+    # gmsh renumbers the nodes, but leaves the given ones exactly where they were.
+    index = np.minimum(np.searchsorted(vertices, nodes), len(vertices) - 1)
+    new = vertices[index] != nodes
+    index[new] = len(vertices) + np.arange(new.sum())
+    by_tag = np.zeros(int(tags.max()) + 1, dtype=np.intp)
+    by_tag[tags] = index
+    region_of = np.repeat(regions, [len(corners) // 3 for corners in found])
+    return np.append(vertices, nodes[new]), by_tag[np.concatenate(found)].reshape(-1, 3), region_of
+
+
+def _add_polygon(model: Any, tag: int, vertices: Array, ends: Array) -> None:
+    """Hand over a whole outline as one ready-meshed curve, which is far quicker than line by line.
+
+    The curve needs nodes of its own, since gmsh finds the surface's plane from them.
+    """
+    used, local = np.unique(ends.ravel(), return_inverse=True)
+    nodes = model.mesh.getMaxNodeTag() + 1 + np.arange(len(used))
+    coordinates = np.column_stack([xy(vertices[used]), np.zeros(len(used))])
+    model.addDiscreteEntity(1, tag)
+    model.mesh.addNodes(1, tag, nodes, coordinates.ravel())
+    model.mesh.addElementsByType(tag, _LINE, [], nodes[local])
+    model.geo.addPlaneSurface([model.geo.addCurveLoop([tag])], tag)
+
+
+def _grade_inwards(model: Any, curves: list[int], size: float) -> None:
+    field = model.mesh.field
+    tag = field.add("Extend")
+    field.setNumbers(tag, "CurvesList", curves)
+    field.setNumber(tag, "DistMax", 2 * size)
+    field.setNumber(tag, "SizeMax", 2 * size * _GROWTH)
+    field.setNumber(tag, "Power", 1)
+    field.setAsBackgroundMesh(tag)
+
+
+@contextmanager
+def _own_model() -> Iterator[Any]:
+    """A fresh gmsh model. Afterwards gmsh is as it was, whether or not the caller uses it."""
+    gmsh = _import_gmsh()
+    with _LOCK:
+        borrowed = gmsh.isInitialized()
+        if borrowed:
+            options = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
+            current = gmsh.model.getCurrent()
+        else:
+            gmsh.initialize(readConfigFiles=False, interruptible=False)
+        try:
+            for name, value in _OPTIONS.items():
+                gmsh.option.setNumber(name, value)
+            gmsh.model.add(_MODEL)
+            yield gmsh.model
+        finally:
+            if gmsh.model.getCurrent() == _MODEL:
+                gmsh.model.remove()
+            if borrowed:
+                gmsh.model.setCurrent(current)
+                for name, value in options.items():
+                    gmsh.option.setNumber(name, value)
+            else:
+                gmsh.finalize()
+
+
+def _import_gmsh() -> Any:
+    try:
+        import gmsh
+    except OSError as error:
+        if sys.platform == "linux":
+            raise SetupError(_MISSING_LIBRARY.format(error=error)) from None
+        raise SetupError(f"gmsh cannot start: {error}") from None
+    return gmsh

@@ -1,0 +1,121 @@
+"""Quartic triangles whose edges follow the outline."""
+
+from dataclasses import dataclass
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from skfem import Basis, ElementTriP4, MeshTri
+
+from ..arrays import Array, cross, from_xy
+from ..geometry.curves import Curves
+from .triangles import SIDE_CORNERS, Mesh
+
+ELEMENT = ElementTriP4()
+NODES = from_xy(ELEMENT.doflocs)  # on the reference triangle, as ξ + iη
+_BARYCENTRIC = np.array([1 - NODES.real - NODES.imag, NODES.real, NODES.imag])
+_ALONG = np.linspace(0, 1, 5)
+
+
+@dataclass(frozen=True)
+class Table:
+    """The 15 shape functions and their derivatives at reference points: (15, points) each."""
+
+    value: Array
+    d_xi: Array
+    d_eta: Array
+
+    @classmethod
+    def at(cls, points: Array) -> "Table":
+        quadrature = np.array([points.real, points.imag]), np.ones(len(points))
+        basis = Basis(MeshTri.init_refdom(), ELEMENT, quadrature=quadrature)
+        values = np.array([function.value[0] for (function,) in basis.basis])
+        gradients = np.array([function.grad[:, 0] for (function,) in basis.basis])
+        return cls(values, gradients[:, 0].copy(), gradients[:, 1].copy())
+
+
+def _lagrange(nodes: Array, at: Array) -> Array:
+    """(nodes, points) weights that interpolate values at `nodes` by a polynomial."""
+    return np.linalg.solve(np.vander(nodes).T, np.vander(at, len(nodes)).T)
+
+
+def _blending(a: int, b: int) -> Array:
+    """(3, 15) how bending the side from corner a to b at its inner nodes moves every node.
+
+    The bend s(1 - s) q(s) extends to λa λb q((1 + λb - λa) / 2), which is smooth enough to keep
+    the element's order of convergence.
+    """
+    la, lb, s = _BARYCENTRIC[a], _BARYCENTRIC[b], _ALONG[1:-1]
+    return la * lb * _lagrange(s, (1 + lb - la) / 2) / (s * (1 - s))[:, None]
+
+
+def _turning(a: int, b: int) -> Array:
+    """The order of the nodes that makes the side from corner a to b the first side."""
+    turned = _BARYCENTRIC[b] + 1j * _BARYCENTRIC[3 - a - b]
+    return abs(NODES[:, None] - turned).argmin(axis=1)
+
+
+_BLENDING = np.array([_blending(a, b) for a, b in SIDE_CORNERS])
+SIDE_FIRST = np.array([_turning(a, b) for a, b in SIDE_CORNERS])
+_PROBES = _lagrange(_ALONG, np.array([0.09, 0.39, 0.61, 0.91]))  # where interpolation errs most
+# The Jacobian is checked just inside the corners, because at the tip of a cusp it vanishes.
+_CHECK = Table.at(NODES * 0.97 + 0.01 * (1 + 1j))
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Where each element's nodes lie, and how far its curved sides stray from the outline."""
+
+    offsets: Array  # (triangles, 15) from the first corner, so that tiny elements keep their digits
+    strays: Array  # for each piece of the outline
+
+
+_SHAPES: WeakKeyDictionary[Mesh, Shape] = WeakKeyDictionary()
+
+
+def shape_of(mesh: Mesh) -> Shape:
+    if mesh not in _SHAPES:
+        _SHAPES[mesh] = _shape(mesh)
+    return _SHAPES[mesh]
+
+
+def _shape(mesh: Mesh) -> Shape:
+    corners = mesh.points[mesh.triangles]
+    offsets = (corners - corners[:, :1]) @ _BARYCENTRIC
+    strays = np.zeros(len(mesh.outline))
+    bent = np.flatnonzero(~mesh.outline.straight)
+    if len(bent):
+        curves = mesh.outline[bent].flipped(mesh.outline_ends[bent, 0] > mesh.outline_ends[bent, 1])
+        nodes = _evenly_along(curves)
+        strays[bent] = curves.distance(nodes @ _PROBES, steps=4).max(axis=1)
+        bends = np.zeros((len(mesh.outline), 3), complex)
+        bends[bent] = (nodes - nodes[:, :1] - np.outer(curves.chord, _ALONG))[:, 1:-1]
+        triangle, side, piece = mesh.rim
+        for s in range(3):
+            offsets[triangle[side == s]] += bends[piece[side == s]] @ _BLENDING[s]
+    return Shape(offsets, strays)
+
+
+def _evenly_along(curves: Curves) -> Array:
+    """Five points on each piece, about equally far apart however the piece is parametrised."""
+    t = np.tile(_ALONG, (len(curves), 1))
+    row = np.arange(len(curves))[:, None]
+    for _ in range(3):
+        reach = np.zeros(t.shape)
+        reach[:, 1:] = abs(np.diff(curves.at(t))).cumsum(axis=1)
+        reach /= reach[:, -1:]
+        step = (reach[:, None, 1:-1] < _ALONG[1:-1, None]).sum(axis=2)
+        share = (_ALONG[1:-1] - reach[row, step]) / (reach[row, step + 1] - reach[row, step])
+        t[:, 1:-1] = t[row, step] + share * (t[row, step + 1] - t[row, step])
+    return curves.at(t)
+
+
+def distorted(mesh: Mesh) -> Array:
+    """Which triangles their curved sides turn inside out, or nearly."""
+    bad = np.zeros(len(mesh), bool)
+    triangle, _, piece = mesh.rim
+    curved = triangle[~mesh.outline.straight[piece]]
+    if len(curved):
+        offsets = shape_of(mesh).offsets[curved]
+        jacobian = cross(offsets @ _CHECK.d_xi, offsets @ _CHECK.d_eta)
+        bad[curved] = (jacobian / (2 * mesh.signed_areas[curved, None])).min(axis=1) < 0.005
+    return bad
