@@ -28,24 +28,24 @@ class Network:
 def node(curves: Curves, tolerance: float) -> Network:
     """Points closer than `tolerance` become one, and so do edges that lie on each other."""
     curves, source = gentle(curves, tolerance)
-    curves, kept, moves = _welded(curves, tolerance)
+    curves, kept, moves = welded(curves, tolerance)
     source = source[kept]
-    piece, t = _ends_on_edges(curves, tolerance)
+    piece, t = ends_on_edges(curves, tolerance)
     if len(piece):
         curves, parent = curves.cut(piece, t)
-        curves, kept, more_moves = _welded(curves, 1.01 * tolerance)
+        curves, kept, more_moves = welded(curves, 1.01 * tolerance)
         source, moves = source[parent[kept]], max(moves, more_moves, key=lambda move: move[0])
     piece, t = _crossings(curves, tolerance)
     if len(piece):
         curves, parent = curves.cut(piece, t)
-        curves, kept, _ = _welded(curves, 1.01 * tolerance)
+        curves, kept, _ = welded(curves, 1.01 * tolerance)
         source = source[parent[kept]]
-    first, edge = np.unique(_originals(curves, tolerance), return_inverse=True)
+    first, edge = np.unique(originals(curves, tolerance), return_inverse=True)
     sign = np.where(curves.start == curves.start[first[edge]], 1, -1)
     return Network(curves if len(first) == len(curves) else curves[first], source, edge, sign, *moves)
 
 
-def _welded(curves: Curves, tolerance: float) -> tuple[Curves, Array, tuple[float, complex]]:
+def welded(curves: Curves, tolerance: float) -> tuple[Curves, Array, tuple[float, complex]]:
     """Merge close vertices. Returns the pieces that keep a length, and the largest move."""
     vertices, ends = curves.graph
     points = shapely.points(xy(vertices))
@@ -65,7 +65,7 @@ def _welded(curves: Curves, tolerance: float) -> tuple[Curves, Array, tuple[floa
     return curves if len(kept) == len(curves) else curves[kept], kept, move
 
 
-def _ends_on_edges(curves: Curves, tolerance: float) -> tuple[Array, Array]:
+def ends_on_edges(curves: Curves, tolerance: float) -> tuple[Array, Array]:
     """The pieces and parameters at which a vertex lies on a piece that does not end there."""
     vertices, ends = curves.graph
     vertex, piece = shapely.STRtree(envelopes(curves)).query(
@@ -148,7 +148,7 @@ def _meetings(a: Curves, b: Curves, apart: Array, tolerance: float) -> tuple[Arr
     return np.append(pair[flips], turned[touches]), np.append(crossing_t, turn_t[touches])
 
 
-def _originals(curves: Curves, tolerance: float) -> Array:
+def originals(curves: Curves, tolerance: float) -> Array:
     """For each piece, the first piece that takes the same path between the same ends."""
     vertices, ends = curves.graph
     key = ends.min(axis=1) * len(vertices) + ends.max(axis=1)

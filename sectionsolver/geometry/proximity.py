@@ -89,7 +89,7 @@ def untangled(curves: Curves) -> tuple[Curves, Array]:
         parent = parent[source]
     raise OutlineError(
         f"edges near {place(fault, curves.size)} run too close together to tell apart: "
-        "move them apart, or join them with a larger --snap",
+        "move them apart, or make them coincide",
         curves,
         [fault],
     )

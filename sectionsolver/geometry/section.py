@@ -1,6 +1,6 @@
 """A cross-section: regions of material, bounded by true curves."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -239,18 +239,17 @@ def from_loops(outline: Curves, holes: Sequence[Curves] = (), snap: float | None
             )
     present = frozenset().union(*layout.covers)
     empty = [i for i in range(1, len(holes) + 1) if i not in present]
-    section = from_arrangement(layout, lambda cover: 0 if cover == {0} else OUTSIDE)
+    section = from_arrangement(layout, [0 if cover == {0} else OUTSIDE for cover in layout.covers])
     if any(len(cover) > 2 for cover in layout.covers):
         section = section._noted("Holes that overlap were merged.")
     return section._noted(*(f"Hole {i} encloses no area, and was ignored." for i in empty))
 
 
 def from_arrangement(
-    layout: Arrangement, fill: Callable[[frozenset[int]], int], materials: Sequence[Material] = ()
+    layout: Arrangement, fill: Sequence[int], materials: Sequence[Material] = ()
 ) -> Section:
-    """`fill` gives a face's material index, or OUTSIDE, from the loops that cover it."""
-    filling = np.array([fill(cover) for cover in layout.covers], dtype=int)
-    return _filled(layout.edges, layout.faces.sides, filling, materials)._noted(*layout.notes)
+    """`fill` is each face's material index, or OUTSIDE."""
+    return _filled(layout.edges, layout.faces.sides, np.array(fill), materials)._noted(*layout.notes)
 
 
 def overlay(parts: Sequence[tuple[Section, bool]], snap: float | None = None) -> Section:
@@ -276,7 +275,8 @@ def overlay(parts: Sequence[tuple[Section, bool]], snap: float | None = None) ->
             else:
                 fills.append(_index_of(part.materials[index], materials))
     layout = arrange(loops, snap)
-    section = from_arrangement(layout, lambda cover: fills[max(cover)] if cover else OUTSIDE, materials)
+    fill = [fills[max(cover)] if cover else OUTSIDE for cover in layout.covers]
+    section = from_arrangement(layout, fill, materials)
     cutting = {
         owners[loop]
         for cover in layout.covers

@@ -1,0 +1,100 @@
+"""Lists of points, airfoil tables among them. The points are joined by straight lines."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ..arrays import Array, xy
+from ..errors import InputError
+from ..geometry.curves import Curves
+from ..geometry.nesting import nest
+from ..geometry.section import Section
+from ..units import positive
+from . import Request
+from .columns import Points, read_columns
+from .text import read_text
+
+_MAX_BYTES = 10_000_000
+
+
+def read_points(request: Request) -> Section:
+    text, notes = read_text(request.path, _MAX_BYTES)
+    points = read_columns(text)
+    notes += points.notes
+    unit = request.unit or points.unit
+    if points.unit not in (None, unit):
+        notes.append(f"The header says {points.unit}, but the numbers were taken as {unit}.")
+    loops = []
+    for rows in _airfoil(points.point, notes) or _loops(points, notes):
+        bulge = points.bulge[rows]
+        if len(set(points.point[rows])) < (2 if bulge.any() else 3):
+            raise InputError(f"the loop from line {points.line[rows[0]]} has fewer than three points")
+        if abs(bulge).max() > 1e6:
+            raise InputError(f"line {points.line[rows[abs(bulge).argmax()]]}: the bulge is out of range")
+        loops.append(Curves.loop(points.point[rows], bulge))
+    snap = None if request.snap is None else positive(request.snap, "length", unit, "snap")
+    return replace(nest(loops, snap).section(), unit=unit)._noted(*notes)
+
+
+def _airfoil(point: Array, notes: list[str]) -> list[Array]:
+    """One loop, if the points are two surfaces that both run from end to end the same way."""
+    for x in (point.real, -point.real):
+        (jumps,) = np.nonzero(np.diff(x) < 0)
+        if len(jumps) == 1 and 3 <= jumps[0] <= len(x) - 5:
+            first, second = np.split(np.arange(len(x)), jumps + 1)
+            ends = np.array([x[first[0]] - x[second[0]], x[first[-1]] - x[second[-1]]])
+            rows = np.append(first[::-1], second)
+            if abs(ends).max() <= 0.05 * np.ptp(x) and not _simple(point):
+                notes.append("The points were read as two surfaces that run the same way.")
+                return [rows]
+    return []
+
+
+def _loops(points: Points, notes: list[str]) -> list[Array]:
+    """The rows of each loop. A loop ends where it returns to its first point, or at a break."""
+    point, starts = points.point, [0]
+    for row in range(1, len(point)):
+        closed = row - starts[-1] > 3 and point[row - 1] == point[starts[-1]] != point[row]
+        if closed or points.new_loop[row]:
+            starts.append(row)
+    loops = []
+    for start, stop in pairwise([*starts, len(point)]):
+        rows = np.arange(start, stop)
+        stretches = np.split(rows, np.flatnonzero(points.after_break[rows[1:]]) + 1)
+        if len(stretches) > 1 and not _separate(points, stretches):
+            notes.append("Empty rows inside an outline were skipped.")
+            stretches = [rows]
+        loops += stretches
+    return loops
+
+
+def _separate(points: Points, stretches: list[Array]) -> bool:
+    """Whether empty rows part loops, or merely interrupt one."""
+    parts = [points.point[rows] for rows in stretches]
+    whole = np.concatenate(parts)
+    if min(map(len, parts)) < 3 or whole[0] == whole[-1]:
+        return False
+    if not _simple(whole):
+        return True
+    if not all(map(_simple, parts)):
+        return False
+    polygons = [shapely.Polygon(xy(part)) for part in parts]
+    outer = max(polygons, key=lambda polygon: polygon.area)
+    if all(outer.contains_properly(polygon) for polygon in polygons if polygon is not outer):
+        return True
+    first, last = np.array([[part[0], part[-1]] for part in parts]).T
+    closings, links = first - last, np.roll(first, -1) - last
+    steps = np.diff(whole, append=whole[0])
+    square = not (steps.real * steps.imag).any() and (closings.real * closings.imag).any()
+    if square or (len(whole) > 12 and abs(links).sum() < abs(closings).sum() / 2):
+        return False
+    raise InputError(
+        f"the break above line {points.line[stretches[1][0]]} may or may not begin a new loop: "
+        "remove it, or close each loop by repeating its first point"
+    )
+
+
+def _simple(point: Array) -> bool:
+    return len(point) > 3 - (point[0] != point[-1]) and shapely.LinearRing(xy(point)).is_simple
