@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import AccuracyWarning, InputError
 
 if TYPE_CHECKING:
+    from . import exact, tables, thinwall
     from .analysis.result import Result
     from .analysis.solve import solve
     from .analysis.stress import Stress
@@ -22,13 +23,16 @@ __all__ = [
     "Result",
     "Section",
     "Stress",
+    "exact",
     "load",
     "shapes",
     "solve",
+    "tables",
+    "thinwall",
 ]
 
 # Names load on first use, so that `sectionsolver --help` imports no numerical library.
-_MODULES = {"shapes": ".geometry.shapes"}
+_MODULES = {"exact": ".exact", "shapes": ".geometry.shapes", "tables": ".tables", "thinwall": ".thinwall"}
 _HOMES = {
     "Material": ".geometry.material",
     "Result": ".analysis.result",

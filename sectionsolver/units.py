@@ -113,6 +113,13 @@ def positive(value: object, kind: str, unit: str | None, name: str) -> float:
     return number
 
 
+def tolerance(value: object, name: str) -> float:
+    number = positive(value, "number", None, name)
+    if number >= 1:
+        raise InputError(f"{name} is a relative tolerance and must be less than 1, not {value}")
+    return number
+
+
 def convert(value: float, kind: str, old: str, new: str) -> float:
     """A length, stress or density in the system of one length unit, in that of another."""
 

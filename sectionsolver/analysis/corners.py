@@ -31,6 +31,11 @@ class Corners:
         """Re-entrant, but by too little to count."""
         return (self.exponent < 1) & ~self.singular
 
+    def unbounded_in(self, section: Section) -> Array:
+        """Whether the stress is unbounded, for each material."""
+        touching = section._region_material[self.regions[self.singular]]
+        return np.isin(np.arange(len(section._moduli)), touching)
+
     def clearance(self, points: Array) -> Array:
         """How far each of (groups, m) neighbouring points lies outside the discs."""
         centre, radius = self.point[self.radius > 0], self.radius[self.radius > 0]

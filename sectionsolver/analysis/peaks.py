@@ -22,7 +22,7 @@ def find_peaks(torsion: Torsion, rtol: float) -> Peaks:
     model, mesh = torsion.model, torsion.space.mesh
     triangle, side, _ = mesh.rim
     samples = torsion.space.along(triangle, side)
-    from_phi, from_omega = torsion.stresses(samples, triangle)
+    from_phi, from_omega = torsion.stresses(samples)
     clearance = usable_clearance(samples, model.corners)
     top, point = side_maxima(abs(from_phi + from_omega) / 2, samples.z, clearance)
     doubt = side_maxima(abs(from_phi - from_omega), samples.z, clearance)[0]
@@ -34,13 +34,7 @@ def find_peaks(torsion: Torsion, rtol: float) -> Peaks:
     where[material[holds_peak]] = point[holds_peak]
     # A side is settled when even a generous error would not lift it above the peak.
     allowed = rtol * peak[material] + (peak[material] - top) / 2
-    unsettled = np.flatnonzero((doubt > allowed) & (top > 0))
-    excess = np.zeros(len(mesh))
-    if len(unsettled):
-        excess = _influence(torsion, point[unsettled], allowed[unsettled]) ** 2
-        own = (doubt[unsettled] / allowed[unsettled]) ** 2
-        excess = np.maximum(excess, largest_by(triangle[unsettled], own, len(mesh)))
-    return Peaks(peak, where, excess)
+    return Peaks(peak, where, point_excess(torsion, triangle, point, doubt, allowed))
 
 
 def usable_clearance(samples: Samples, corners: Corners) -> Array:
@@ -77,16 +71,22 @@ def side_maxima(values: Array, points: Array, clearance: Array) -> tuple[Array, 
     return np.where(counts.any(axis=1), top, -np.inf), point
 
 
-def _influence(torsion: Torsion, points: Array, allowed: Array) -> Array:
-    """Each element's share in the error at the nearest unsettled point, over what is allowed.
+def point_excess(torsion: Torsion, element: Array, points: Array, error: Array, allowed: Array) -> Array:
+    """The excess of each element, given the stress's error at points within some of them.
 
-    The error in a small fillet comes from its whole neighbourhood, not from the edge alone.
+    The error in a small fillet comes from its whole neighbourhood, not from the edge alone. So
+    every element answers for its own error, as far as that reaches the nearest unsettled point.
     """
     mesh = torsion.space.mesh
-    distance, nearest = KDTree(xy(points)).query(xy(mesh.centres))
+    unsettled = np.flatnonzero(error > allowed)
+    if not len(unsettled):
+        return np.zeros(len(mesh))
+    own = largest_by(element[unsettled], error[unsettled] / allowed[unsettled], len(mesh))
+    distance, nearest = KDTree(xy(points[unsettled])).query(xy(mesh.centres))
     size = mesh.side_lengths.max(axis=1)
-    error = np.sqrt(torsion.gap * torsion.model.modulus(mesh) / abs(mesh.signed_areas))
-    return TUNE["infl"] * error * np.minimum(size / (distance + size / 2), 1) ** 2 / allowed[nearest]
+    mean_error = np.sqrt(torsion.gap * torsion.model.modulus(mesh) / abs(mesh.signed_areas))
+    reach = np.minimum(size / (distance + size / 2), 1) ** 2
+    return np.maximum(own, TUNE["infl"] * mean_error * reach / allowed[unsettled[nearest]]) ** 2
 
 
 from .model import TUNE

@@ -1,45 +1,25 @@
 """What a solve finds, in the section's own coordinates and units."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..arrays import pair
 from ..errors import places
 from ..geometry.section import Section
+from ..records import Point, Record, hidden
 from ..units import Quantity
 from .peaks import Peaks
+from .resolve import resolved_torsion
 from .torsion import Torsion
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+    from ..thinwall.comparison import Comparison
     from .stress import Stress
-
-Point = tuple[float, float]
-
-
-class Record:
-    """A dataclass whose visible fields are the keys of its JSON."""
-
-    def to_dict(self) -> dict[str, Any]:
-        """Plain numbers, lists and text, as `--json` prints them."""
-        shown = (entry.name for entry in fields(self) if entry.repr)  # type: ignore[arg-type]
-        return {name: _plain(getattr(self, name)) for name in shown}
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Record):
-        return value.to_dict()
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    return [_plain(item) for item in value] if isinstance(value, tuple) else value
-
-
-def hidden() -> Any:
-    return field(repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -69,6 +49,15 @@ class Result(Record):
     _torsion: Torsion = hidden()
     _peaks: Peaks = hidden()
 
+    _COMPUTED = ("thin_wall",)
+
+    @cached_property
+    def thin_wall(self) -> "Comparison | None":
+        """The hand formula beside this result, for a thin-walled shape or a centre-line model."""
+        from ..thinwall.comparison import compare
+
+        return compare(self.section, self.J, self.Wt_nominal)
+
     def stress(self, *, torque: Quantity | None = None, twist_rate: Quantity | None = None) -> "Stress":
         """The shear stress under a torque, or at a rate of twist."""
         from .stress import stress_under
@@ -77,16 +66,14 @@ class Result(Record):
 
     def plot(self, kind: str = "stress", *, ax: "Axes | None" = None) -> "Axes":
         """Draw "stress" (for unit torque), "flow", "warping", "mesh" or "geometry"."""
-        from ..plot import plot_result
+        from ..plot.torsion import plot_torsion
 
-        return plot_result(self, kind, ax)
+        return plot_torsion(self, None, kind, ax)
 
     @cached_property
     def _resolved(self) -> Torsion:
         """The fields on a mesh that is fine everywhere, and not only where J and the peak need."""
-        from .resolve import resolved_torsion
-
-        return resolved_torsion(self._torsion, self._peaks)
+        return resolved_torsion(self._torsion, self._peaks.stress.max())
 
 
 def summarise(torsion: Torsion, peaks: Peaks, shortfall: str | None = None) -> Result:

@@ -9,7 +9,7 @@ from ..arrays import Array
 from ..errors import AccuracyWarning, InputError
 from ..geometry.material import Material
 from ..geometry.section import Section
-from ..units import Quantity, positive
+from ..units import Quantity, positive, tolerance
 from .adapt import adapt, excess_over
 from .model import Model
 from .peaks import Peaks, find_peaks
@@ -65,13 +65,6 @@ def solve_quietly(section: Section, rtol: float, stress_rtol: float = 1e-3) -> R
 def rigidity_excess(torsion: Torsion, rtol: float) -> Array:
     allowed = 0.99 * max(rtol, _RTOL_FLOOR) * max(torsion.bounds[0], 0.5 * torsion.lower.sum())
     return excess_over(torsion.gap + 2 * torsion.outline_error, allowed)
-
-
-def tolerance(value: object, name: str) -> float:
-    number = positive(value, "number", None, name)
-    if number >= 1:
-        raise InputError(f"{name} is a relative tolerance and must be less than 1, not {value}")
-    return number
 
 
 def with_modulus(section: Section, shear_modulus: Quantity | None) -> Section:

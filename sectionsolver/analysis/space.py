@@ -6,6 +6,7 @@ passes for quartics, so the integrals are batched matrix products instead.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from skfem.assembly import Dofs
@@ -37,21 +38,39 @@ _GRADIENT_PRODUCTS = np.concatenate(
 class Samples:
     """The same reference points in many elements. Every array is (elements, points)."""
 
-    def __init__(self, table: Table, origin: Array, offsets: Array, dofs: Array) -> None:
-        self.table, self.dofs = table, dofs
-        self.z = origin[:, None] + offsets @ table.value
-        self.z_xi, z_eta = offsets @ table.d_xi, offsets @ table.d_eta
+    def __init__(self, space: "Space", table: Table, element: Array, nodes: Any = slice(None)) -> None:
+        self.table, self.element = table, element
+        chosen = (element if isinstance(nodes, slice) else element[:, None]), nodes
+        self.dofs, offsets = space.dofs[chosen], space.offsets[chosen]
+        self.z = space.origins[element, None] + self._combine(offsets, table.value)
+        self.z_xi, z_eta = self._combine(offsets, table.d_xi), self._combine(offsets, table.d_eta)
         self.jacobian = cross(self.z_xi, z_eta)
         inverse = 1j / np.where(self.jacobian == 0, np.inf, self.jacobian)
         self.grad_xi, self.grad_eta = -z_eta * inverse, self.z_xi * inverse
 
     def value(self, field: Array) -> Array:
-        return field[self.dofs] @ self.table.value
+        return self._combine(field[self.dofs], self.table.value)
 
     def gradient(self, field: Array) -> Array:
-        local = field[self.dofs]
-        local = local - local[:, :1]
-        return (local @ self.table.d_xi) * self.grad_xi + (local @ self.table.d_eta) * self.grad_eta
+        return self.local_gradient(field[self.dofs])
+
+    def local_gradient(self, nodal: Array) -> Array:
+        """The gradient of real values given at each element's own 15 nodes."""
+        nodal = nodal - nodal[:, :1]
+        d_xi, d_eta = self._combine(nodal, self.table.d_xi), self._combine(nodal, self.table.d_eta)
+        return d_xi * self.grad_xi + d_eta * self.grad_eta
+
+    @staticmethod
+    def _combine(nodal: Array, functions: Array) -> Array:
+        return nodal @ functions
+
+
+class Probes(Samples):
+    """One reference point of its own in each element."""
+
+    @staticmethod
+    def _combine(nodal: Array, functions: Array) -> Array:
+        return np.einsum("en,ne->e", nodal, functions)[:, None]
 
 
 class Quadrature(Samples):
@@ -103,15 +122,14 @@ class Space:
         return self.mesh.points[self.mesh.triangles[:, 0]]
 
     def quadrature(self) -> Quadrature:
-        return Quadrature(_INSIDE, self.origins, self.offsets, self.dofs)
+        return Quadrature(self, _INSIDE, np.arange(len(self.mesh)))
 
     def samples(self, table: Table) -> Samples:
-        return Samples(table, self.origins, self.offsets, self.dofs)
+        return Samples(self, table, np.arange(len(self.mesh)))
 
     def along(self, triangle: Array, side: Array) -> Samples:
         """Samples along the given sides of the given triangles."""
-        nodes = triangle[:, None], SIDE_FIRST[side]
-        return Samples(_SIDE, self.origins[triangle], self.offsets[nodes], self.dofs[nodes])
+        return Samples(self, _SIDE, triangle, SIDE_FIRST[side])
 
     def side_dofs(self, triangle: Array, side: Array) -> Array:
         return self.dofs[triangle[:, None], SIDE_FIRST[side][:, [0, 1, 3, 4, 5]]]

@@ -37,10 +37,14 @@ class Torsion:
     def rigidity(self) -> float:
         return sum(self.bounds) / 2
 
-    def stresses(self, samples: Samples, element: Array | slice = slice(None)) -> tuple[Array, Array]:
+    def stresses(self, samples: Samples) -> tuple[Array, Array]:
         """τzx + iτzy from the stress function, and from the warping function."""
-        modulus = self.model.modulus(self.space.mesh)[element, None]
+        modulus = self.model.modulus(self.space.mesh)[samples.element, None]
         return -1j * samples.gradient(self.phi), modulus * (samples.gradient(self.omega) + 1j * samples.z)
+
+    def stress(self, samples: Samples) -> Array:
+        from_phi, from_omega = self.stresses(samples)
+        return (from_phi + from_omega) / 2
 
 
 class Problem:

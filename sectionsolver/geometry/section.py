@@ -140,7 +140,7 @@ class Section:
 
     def plot(self, *, ax: "Axes | None" = None) -> "Axes":
         """Draw the bare geometry."""
-        from ..plot import plot_section
+        from ..plot.outline import plot_section
 
         return plot_section(self, ax)
 
@@ -163,7 +163,7 @@ class Section:
         return f"<Section{name}: area {self.area:.6g}{unit}, {counts}>"
 
     def _repr_svg_(self) -> str:
-        from ..plot import section_svg
+        from ..plot.outline import section_svg
 
         return section_svg(self)
 

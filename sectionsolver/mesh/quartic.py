@@ -33,6 +33,18 @@ class Table:
         return cls(values, gradients[:, 0].copy(), gradients[:, 1].copy())
 
 
+def lattice(divisions: int) -> tuple[Array, Array]:
+    """Evenly spaced points on the reference triangle, and the (n, 3) small triangles between."""
+    steps = np.arange(divisions + 1)
+    i, j = np.nonzero(np.add.outer(steps, steps) <= divisions)
+    number = np.full((divisions + 2, divisions + 2), -1)
+    number[i, j] = np.arange(len(i))
+    upright = np.column_stack([number[i, j], number[i + 1, j], number[i, j + 1]])
+    inverted = np.column_stack([number[i + 1, j], number[i + 1, j + 1], number[i, j + 1]])
+    small = np.vstack([upright, inverted])
+    return (i + 1j * j) / divisions, small[(small >= 0).all(axis=1)]
+
+
 def _lagrange(nodes: Array, at: Array) -> Array:
     """(nodes, points) weights that interpolate values at `nodes` by a polynomial."""
     return np.linalg.solve(np.vander(nodes).T, np.vander(at, len(nodes)).T)

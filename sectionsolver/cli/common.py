@@ -1,0 +1,93 @@
+"""Options and steps that several commands share."""
+
+import argparse
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..errors import InputError, OutlineError
+from ..files import check_output, replacing
+
+if TYPE_CHECKING:
+    from ..geometry.section import Section
+
+
+def add_section(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("section", help="a file (.toml, .json, .dxf, points) or a shape's name")
+    parser.add_argument("dimensions", nargs="*", metavar="name=value", help="a shape's dimensions")
+    add_reading(parser)
+    add_json(parser)
+
+
+def add_reading(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--unit", help="what the numbers are (mm, cm, m, um, nm, in, ft); never rescales them")
+    add("--layer", action="append", default=[], help="read only this DXF layer; repeatable")
+    add("--snap", metavar="D", help="the widest gap to close between loose ends or parts")
+    add("--body", type=int, metavar="N", help="keep only this separate body; 1 is the largest")
+    add("--fillet", metavar="R", help="round the sharp inside corners to this radius")
+    add_rtol(parser)
+    add("--shear-modulus", metavar="G", help='such as "79 GPa"')
+
+
+def add_rtol(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--rtol", default=1e-4, help="relative width of the bounds on J (1e-4)")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def add_plot(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="save a .png, .svg or .pdf")
+
+
+def check_plot(options: argparse.Namespace) -> None:
+    if options.plot:
+        check_output(options.plot, (".png", ".svg", ".pdf"))
+    elif getattr(options, "plot_kind", None):
+        raise InputError("--plot-kind needs --plot FILE")
+
+
+def reading_options(options: argparse.Namespace) -> dict[str, Any]:
+    names = ("unit", "snap", "body", "fillet")
+    return {name: getattr(options, name) for name in names} | {"layers": tuple(options.layer)}
+
+
+def read_section(options: argparse.Namespace) -> "Section":
+    """If the outline is faulty and a plot was asked for, that shows the fault."""
+    from ..readers.source import Source
+
+    try:
+        return Source(options.section, _dimensions(options.dimensions), **reading_options(options)).section()
+    except OutlineError as error:
+        if options.plot and error.curves is not None:
+            from ..plot.outline import plot_fault
+
+            with suppress(InputError):
+                save_plot(options.plot, lambda figure, error=error: plot_fault(error, figure.subplots()))
+                error.args = (f"{error}. {options.plot} shows the fault",)
+        raise
+
+
+def save_plot(path: Path, draw: Callable[..., object], size: tuple[float, float] = (6.4, 5.6)) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=size, layout="constrained")
+    draw(figure)
+    with replacing(path) as draft:
+        figure.savefig(draft, dpi=170, bbox_inches="tight", pad_inches=0.15)
+
+
+def _dimensions(words: list[str]) -> dict[str, str]:
+    given: dict[str, str] = {}
+    for word in words:
+        name, equals, value = word.partition("=")
+        name = name.strip().lower().replace("-", "_")
+        if not equals:
+            raise InputError(f'expected name=value, such as width=24 or "width=24 mm", not {word!r}')
+        if name in given:
+            raise InputError(f"{name} is given twice")
+        given[name] = value
+    return given

@@ -1,0 +1,72 @@
+"""Results go to standard output; notes, progress and errors to standard error."""
+
+import codecs
+import io
+import json
+import logging
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+Rows = list[tuple[str, str]]
+
+_ASCII = {"·": "*", "°": "deg", "×": "x", "τ": "tau", "σ": "sigma", "Σ": "sum ", "∞": "inf", "µ": "u"}
+_ASCII |= {"α": "alpha", "β": "beta", "θ": "theta", "ω": "omega", "…": "...", "≥": ">=", "∮": "sum "}
+_ASCII |= {raised: f"^{unicodedata.digit(raised)}" for raised in "²³⁴⁶"}
+
+
+def prepare_streams() -> None:
+    """A terminal that lacks a symbol gets it spelt out."""
+
+    def spell(error: Any) -> tuple[str, int]:
+        return _ASCII.get(error.object[error.start], "?"), error.start + 1
+
+    codecs.register_error("spell", spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell")
+
+
+def say(message: str) -> None:
+    print(_printable(message), file=sys.stderr)
+
+
+def say_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        say(f"note: {note}")
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, indent=2, allow_nan=False))
+
+
+def print_rows(title: str, rows: Rows) -> None:
+    width = max(len(label) for label, _ in rows)
+    lines = [title, *(f"  {label:<{width}}  {text}".rstrip() for label, text in rows)]
+    print(_printable("\n".join(lines)))
+
+
+@contextmanager
+def progress() -> Iterator[None]:
+    """On a terminal, a spinner with the solver's latest pass."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich.console import Console
+
+    log, handler = logging.getLogger("sectionsolver"), logging.Handler()
+    with Console(stderr=True).status("reading") as status:
+        handler.emit = lambda record: status.update(record.getMessage())  # type: ignore[method-assign]
+        log.addHandler(handler)
+        log.setLevel(logging.INFO)
+        try:
+            yield
+        finally:
+            log.removeHandler(handler)
+
+
+def _printable(text: str) -> str:
+    """Names come from files, and must not steer the terminal."""
+    return "".join(c if c == "\n" or unicodedata.category(c) != "Cc" else " " for c in text)

@@ -1,0 +1,88 @@
+"""The true outline of a section, its materials, and drawings that could not be read."""
+
+import io
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+
+from ..arrays import xy
+from ..display import Display
+from ..errors import OutlineError
+from ..geometry.curves import Curves
+from ..geometry.proximity import gentle
+from ..geometry.section import Section
+from . import INK, MARK, axes, legend_below, set_title
+
+_FILLS = ("#b8c7d9", "#f0c98f", "#a9d3ae", "#e3aeb4", "#c9b8dd", "#d8d29a", "#9fd4d4", "#cfcfcf")
+
+
+def plot_section(section: Section, ax: Axes | None) -> Axes:
+    ax = axes(ax)
+    patches = [
+        ax.add_patch(PathPatch(_filling(section, index), fc=_FILLS[index % len(_FILLS)], lw=0))
+        for index in range(len(section._moduli))
+    ]
+    frame(ax, section, "geometry")
+    if len(section.materials) > 1:
+        legend_below(ax, patches, [material.name for material in section.materials])
+    return ax
+
+
+def section_svg(section: Section) -> str:
+    figure, text = Figure(figsize=(3.5, 3.5), layout="constrained"), io.StringIO()
+    plot_section(section, figure.subplots())
+    figure.savefig(text, format="svg", bbox_inches="tight")
+    return text.getvalue()
+
+
+def plot_fault(error: OutlineError, ax: Axes) -> Axes:
+    curves = gentle(error.curves, 1e-9 * error.curves.size)[0]
+    draw_curves(ax, curves)
+    (marks,) = ax.plot(*xy(error.faults).T, "o", ms=13, mew=2, mfc="none", color=MARK)
+    ax.set(aspect="equal", xlabel="x", ylabel="y")
+    ax.margins(0.06)
+    set_title(ax, None, "the outline as it was read")
+    legend_below(ax, [marks], ["fault"])
+    return ax
+
+
+def frame(ax: Axes, section: Section, subject: str) -> None:
+    """The outline, the labels and equal scales."""
+    draw_curves(ax, section._edges)
+    left, bottom, right, top = section.bounds
+    margin = 0.05 * max(right - left, top - bottom)
+    # A slender section keeps room for its axes' labels.
+    pad_x, pad_y = (max(margin, 2.5 * margin - side / 2) for side in (right - left, top - bottom))
+    display = Display(section.unit)
+    ax.set(xlim=(left - pad_x, right + pad_x), ylim=(bottom - pad_y, top + pad_y), aspect="equal")
+    ax.set(xlabel=display.label("x", "length"), ylabel=display.label("y", "length"))
+    set_title(ax, section.name, subject)
+
+
+def draw_curves(ax: Axes, curves: Curves, colour: str = INK, width: float = 0.8) -> None:
+    lines = [*xy(curves.points[curves.straight][:, :: curves.degree])]
+    lines += [*xy(curves[~curves.straight].at(np.linspace(0, 1, 25)))]
+    ax.add_collection(LineCollection(lines, colors=colour, linewidths=width, capstyle="round", zorder=3))
+
+
+def _filling(section: Section, material: int) -> Path:
+    """One material's rings, each with the material on its left, so that holes stay empty."""
+    edges = section._boundary(section._region_material == material)
+    ends = edges.graph[1]
+    waiting: dict[int, list[int]] = {}
+    for edge, start in enumerate(ends[:, 0].tolist()):
+        waiting.setdefault(start, []).append(edge)
+    rings = []
+    for vertex in list(waiting):
+        ring = []
+        while waiting[vertex]:
+            ring.append(waiting[vertex].pop())
+            vertex = ends[ring[-1], 1]
+        if ring:
+            points = edges[ring].sampled(24)[0]
+            rings.append(Path(xy(np.append(points, points[0])), closed=True))
+    return Path.make_compound_path(*rings)

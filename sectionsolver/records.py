@@ -1,0 +1,28 @@
+"""Results are frozen dataclasses whose visible fields are the keys of their JSON."""
+
+from dataclasses import field, fields
+from typing import Any, ClassVar
+
+Point = tuple[float, float]
+
+
+class Record:
+    _COMPUTED: ClassVar[tuple[str, ...]] = ()  # properties that are keys too
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain numbers, lists and text, as `--json` prints them."""
+        shown = [entry.name for entry in fields(self) if entry.repr]  # type: ignore[arg-type]
+        return {name: _plain(getattr(self, name)) for name in (*shown, *self._COMPUTED)}
+
+
+def hidden() -> Any:
+    """A field that is no part of the record's public face."""
+    return field(repr=False, compare=False)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Record):
+        return value.to_dict()
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    return [_plain(item) for item in value] if isinstance(value, tuple) else value
