@@ -6,10 +6,13 @@ from typing import TYPE_CHECKING, Any
 from .errors import AccuracyWarning, InputError
 
 if TYPE_CHECKING:
-    from . import exact, tables, thinwall
+    from . import exact, shaft, tables, thinwall
+    from .analysis.combined import CombinedStress
+    from .analysis.properties import Properties, properties
     from .analysis.result import Result
     from .analysis.solve import solve
     from .analysis.stress import Stress
+    from .batches import batch
     from .geometry import shapes
     from .geometry.material import Material
     from .geometry.section import Section
@@ -18,13 +21,18 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "AccuracyWarning",
+    "CombinedStress",
     "InputError",
     "Material",
+    "Properties",
     "Result",
     "Section",
     "Stress",
+    "batch",
     "exact",
     "load",
+    "properties",
+    "shaft",
     "shapes",
     "solve",
     "tables",
@@ -32,13 +40,23 @@ __all__ = [
 ]
 
 # Names load on first use, so that `sectionsolver --help` imports no numerical library.
-_MODULES = {"exact": ".exact", "shapes": ".geometry.shapes", "tables": ".tables", "thinwall": ".thinwall"}
+_MODULES = {
+    "exact": ".exact",
+    "shaft": ".shaft",
+    "shapes": ".geometry.shapes",
+    "tables": ".tables",
+    "thinwall": ".thinwall",
+}
 _HOMES = {
+    "CombinedStress": ".analysis.combined",
     "Material": ".geometry.material",
+    "Properties": ".analysis.properties",
     "Result": ".analysis.result",
     "Section": ".geometry.section",
     "Stress": ".analysis.stress",
+    "batch": ".batches",
     "load": ".readers",
+    "properties": ".analysis.properties",
     "solve": ".analysis.solve",
 }
 

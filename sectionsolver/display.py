@@ -61,7 +61,7 @@ class Display:
 
     def point(self, point: tuple[float, float], size: float) -> str:
         """To about 1e-4 of the section's size."""
-        decimals = 4 - math.ceil(math.log10(size))
+        decimals = 4 - math.floor(math.log10(size))
         x, y = (round(value, decimals) + 0.0 for value in point)
         return _labelled(f"({x:.12g}, {y:.12g})", self.scale("length")[1])
 
@@ -71,7 +71,10 @@ class Display:
         low, high = bounds[0] * factor, bounds[1] * factor
         last = math.ceil(math.log10(max((high - low) / 2, 1e-12 * high)))
         digits = max(math.floor(math.log10(value * factor)) - last + 1, 1)
-        ends = significant(low, digits + 1, ROUND_FLOOR), significant(high, digits + 1, ROUND_CEILING)
+        ends = (
+            significant(low, digits + 1, ROUND_FLOOR),
+            significant(high, digits + 1, ROUND_CEILING),
+        )
         return f"{_labelled(significant(value * factor, digits), label)}  (between {ends[0]} and {ends[1]})"
 
 

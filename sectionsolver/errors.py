@@ -1,6 +1,7 @@
 """What the library raises and warns, and the wording that its messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import Any
 
@@ -24,6 +25,16 @@ class SetupError(RuntimeError):
 
 class AccuracyWarning(UserWarning):
     """A tolerance was not reached. The result is the best that was found."""
+
+
+@contextmanager
+def located(where: str) -> Iterator[None]:
+    """Put the place in front of any complaint about the input."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{where}: {error}",)
+        raise
 
 
 def place(point: complex, size: float = 0.0) -> str:

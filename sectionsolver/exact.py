@@ -109,7 +109,9 @@ def sector(*, radius: float, angle: float) -> Exact:
         tail = (alpha / math.pi) ** 2 / (2 * (n[-1] + 1))
         return float(8 * r / alpha * (terms.sum() + tail))
 
-    found = minimize_scalar(lambda r: -on_straight_edge(r), bounds=(1e-12, 1), options={"xatol": 1e-10})
+    found = minimize_scalar(
+        lambda r: -on_straight_edge(r), bounds=(1e-12, 1), options={"xatol": 1e-10}
+    )
     return Exact(J, J / (-float(found.fun) * radius))
 
 

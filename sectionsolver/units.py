@@ -126,7 +126,9 @@ def convert(value: float, kind: str, old: str, new: str) -> float:
     def in_si(unit: str) -> float:
         newtons, kilograms = (NEWTONS_PER_LBF, 0.45359237) if force_unit(unit) == "lbf" else (1, 1)
         metres = METRES[unit]
-        return {"length": metres, "stress": newtons / metres**2, "density": kilograms / metres**3}[kind]
+        return {"length": metres, "stress": newtons / metres**2, "density": kilograms / metres**3}[
+            kind
+        ]
 
     return float(f"{value * in_si(old) / in_si(new):.15g}")
 

@@ -61,4 +61,5 @@ def excess_over(errors: Array, allowed: float) -> Array:
 
 
 from .model import TUNE
+
 TUNE.update(rest=0.3, gain=300)

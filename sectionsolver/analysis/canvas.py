@@ -16,13 +16,17 @@ class Canvas:
         self.samples = space.samples(Table.at(reference + 1e-12 * (1 + 1j - 3 * reference)))
         region = np.broadcast_to(space.mesh.region[:, None], self.samples.z.shape)
         # Neighbours share a point within a region, but not across a bond, where stresses jump.
-        keys = np.column_stack([np.round(xy(self.samples.z.ravel()) * 3e9 + 0.1234), region.ravel()])
+        keys = np.column_stack(
+            [np.round(xy(self.samples.z.ravel()) * 3e9 + 0.1234), region.ravel()]
+        )
         _, first, point = np.unique(keys, axis=0, return_index=True, return_inverse=True)
         self._point = point.ravel()
         self.points = model.to_section(self.samples.z.ravel()[first])
         self.material = model.section._region_material[region.ravel()[first]]
         triangles = self._point.reshape(region.shape)[:, small]
-        triangles = np.where(space.mesh.signed_areas[:, None, None] > 0, triangles, triangles[..., ::-1])
+        triangles = np.where(
+            space.mesh.signed_areas[:, None, None] > 0, triangles, triangles[..., ::-1]
+        )
         triangles = triangles.reshape(-1, 3)
         self.triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
 

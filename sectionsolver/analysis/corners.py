@@ -99,7 +99,10 @@ def _mixed_exponents(angles: Array, moduli: Array, enclosed: Array) -> Array:
             phase = half_turns + np.arctan(before / modulus * np.tan(phase - half_turns))
             phase, before = phase + exponent * angle, modulus
             cos, sin = np.cos(exponent * angle), np.sin(exponent * angle)
-            transfer = np.array([[cos, sin / modulus], [-modulus * sin, cos]]).transpose(2, 0, 1) @ transfer
+            transfer = (
+                np.array([[cos, sin / modulus], [-modulus * sin, cos]]).transpose(2, 0, 1)
+                @ transfer
+            )
         periodic = (phase >= 2 * np.pi) | ((phase > np.pi) & (transfer.trace(0, 1, 2) >= 2))
         beyond = np.where(enclosed, periodic, phase >= np.pi)
         low, high = np.where(beyond, low, exponent), np.where(beyond, exponent, high)

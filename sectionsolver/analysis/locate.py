@@ -61,5 +61,7 @@ def locate(model: Model, space: Space, points: Array) -> Probes:
 
 
 def _inside(reference: Array) -> Array:
-    weights = np.maximum([reference.real, reference.imag, 1 - reference.real - reference.imag], 1e-9)
+    weights = np.maximum(
+        [reference.real, reference.imag, 1 - reference.real - reference.imag], 1e-9
+    )
     return (weights[0] + 1j * weights[1]) / weights.sum(axis=0)

@@ -33,6 +33,11 @@ class Model:
         )
         return cls(section, centre, float(scale), scaled)
 
+    @property
+    def edges(self) -> Curves:
+        shrink = 1 / self.scale
+        return self.section._edges.mapped(shrink, 1j * shrink, -self.centre * shrink)
+
     def to_section(self, points: Array) -> Array:
         return self.centre + self.scale * points
 
@@ -47,11 +52,11 @@ class Model:
         return (self.section._moduli / self.section._moduli[0])[self.material(mesh)]
 
     def first_mesh(self) -> Mesh:
-        shrink = 1 / self.scale
-        outline = self.section._edges.mapped(shrink, 1j * shrink, -self.centre * shrink)
-        mesh = self._mesh(outline, self.section._sides)
+        mesh = self._mesh(self.edges, self.section._sides)
         # Sharp corners will need grading in any case, and doing it now saves a solve.
-        size = largest_by(mesh.triangles.ravel(), mesh.side_lengths.max(1).repeat(3), len(mesh.points))
+        size = largest_by(
+            mesh.triangles.ravel(), mesh.side_lengths.max(1).repeat(3), len(mesh.points)
+        )
         corner = self._corner_at(mesh)
         sharp = np.flatnonzero(np.append(self.corners.exponent, 1)[corner] < 0.85)
         levels = np.zeros(len(mesh.points))

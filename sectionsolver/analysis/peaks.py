@@ -71,7 +71,9 @@ def side_maxima(values: Array, points: Array, clearance: Array) -> tuple[Array, 
     return np.where(counts.any(axis=1), top, -np.inf), point
 
 
-def point_excess(torsion: Torsion, element: Array, points: Array, error: Array, allowed: Array) -> Array:
+def point_excess(
+    torsion: Torsion, element: Array, points: Array, error: Array, allowed: Array
+) -> Array:
     """The excess of each element, given the stress's error at points within some of them.
 
     The error in a small fillet comes from its whole neighbourhood, not from the edge alone. So
@@ -90,4 +92,5 @@ def point_excess(torsion: Torsion, element: Array, points: Array, error: Array, 
 
 
 from .model import TUNE
+
 TUNE["infl"] = 4

@@ -72,7 +72,9 @@ def torsion_excess(torsion: Torsion, peak: float, model: Model) -> Array:
 
 def warn_if_unresolved(excess: Array) -> None:
     if (excess > 1).any():
-        message = "Tolerance not reached: the stress is not settled everywhere that it was asked for."
+        message = (
+            "Tolerance not reached: the stress is not settled everywhere that it was asked for."
+        )
         warnings.warn(message, AccuracyWarning, stacklevel=2)
 
 

@@ -58,7 +58,9 @@ class Result(Record):
 
         return compare(self.section, self.J, self.Wt_nominal)
 
-    def stress(self, *, torque: Quantity | None = None, twist_rate: Quantity | None = None) -> "Stress":
+    def stress(
+        self, *, torque: Quantity | None = None, twist_rate: Quantity | None = None
+    ) -> "Stress":
         """The shear stress under a torque, or at a rate of twist."""
         from .stress import stress_under
 

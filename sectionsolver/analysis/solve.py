@@ -1,15 +1,13 @@
 """From a section to J with bounds and the peak stress."""
 
 import warnings
-from dataclasses import replace
 
 import numpy as np
 
 from ..arrays import Array
-from ..errors import AccuracyWarning, InputError
-from ..geometry.material import Material
-from ..geometry.section import Section
-from ..units import Quantity, positive, tolerance
+from ..errors import AccuracyWarning
+from ..geometry.section import Section, with_modulus
+from ..units import Quantity, tolerance
 from .adapt import adapt, excess_over
 from .model import Model
 from .peaks import Peaks, find_peaks
@@ -33,15 +31,8 @@ def solve(
 
     If that is out of reach, the result has `converged` false and an AccuracyWarning is given.
     """
-    result = solve_quietly(with_modulus(section, shear_modulus), rtol, stress_rtol)
-    if not result.converged:
-        warnings.warn(result.notes[-1], AccuracyWarning, stacklevel=2)
-    return result
-
-
-def solve_quietly(section: Section, rtol: float, stress_rtol: float = 1e-3) -> Result:
     rtol, stress_rtol = tolerance(rtol, "rtol"), tolerance(stress_rtol, "stress_rtol")
-    model = Model.of(section)
+    model = Model.of(with_modulus(section, shear_modulus))
 
     def step(space: Space) -> tuple[tuple[Torsion, Peaks], Array]:
         torsion = Problem(model, space).torsion()
@@ -49,35 +40,27 @@ def solve_quietly(section: Section, rtol: float, stress_rtol: float = 1e-3) -> R
         return (torsion, peaks), np.maximum(rigidity_excess(torsion, rtol), peaks.excess)
 
     torsion, peaks = adapt(model, model.first_mesh(), step)
+    return summarise(torsion, peaks, warn_of_shortfall(torsion, peaks, rtol, stress_rtol))
+
+
+def warn_of_shortfall(
+    torsion: Torsion, peaks: Peaks, rtol: float, stress_rtol: float, *missed: str
+) -> str | None:
+    """If a tolerance was not reached, warn, and return the same words."""
     lower, upper = torsion.bounds
-    missed = []
-    if upper - lower > rtol * lower:
-        missed.append(f"the bounds on J are {(upper - lower) / upper:.1e} apart, not {rtol:g}")
     if (peaks.excess > 1).any() or stress_rtol < _STRESS_RTOL_FLOOR:
-        missed.append(f"the peak stress is not settled to {stress_rtol:g}")
+        missed = (f"the peak stress is not settled to {stress_rtol:g}", *missed)
+    if upper - lower > rtol * lower:
+        missed = (f"the bounds on J are {(upper - lower) / upper:.1e} apart, not {rtol:g}", *missed)
     if not missed:
-        return summarise(torsion, peaks)
+        return None
     floored = rtol < _RTOL_FLOOR or stress_rtol < _STRESS_RTOL_FLOOR
     cause = "round-off" if floored else "the limits on the number and size of elements"
-    return summarise(torsion, peaks, f"Tolerance not reached, because of {cause}: {'; '.join(missed)}.")
+    message = f"Tolerance not reached, because of {cause}: {'; '.join(missed)}."
+    warnings.warn(message, AccuracyWarning, stacklevel=3)
+    return message
 
 
 def rigidity_excess(torsion: Torsion, rtol: float) -> Array:
     allowed = 0.99 * max(rtol, _RTOL_FLOOR) * max(torsion.bounds[0], 0.5 * torsion.lower.sum())
     return excess_over(torsion.gap + 2 * torsion.outline_error, allowed)
-
-
-def with_modulus(section: Section, shear_modulus: Quantity | None) -> Section:
-    """The section, checked to be one, with the shear modulus that the caller gave."""
-    if not isinstance(section, Section):
-        raise TypeError(f"expected a Section, not {section!r:.60}: see load, shapes or polygon")
-    if shear_modulus is None:
-        return section
-    G = positive(shear_modulus, "stress", section.unit, "the shear modulus")
-    if not section.materials:
-        return section.with_material(Material(G=G))
-    if len(section.materials) > 1:
-        raise InputError("one shear modulus cannot be given for a section of several materials")
-    (old,) = section.materials
-    changed = section.with_material(replace(old, G=G, E=None))
-    return changed._noted(f"The given shear modulus replaces that of {old.name!r}.")

@@ -38,7 +38,9 @@ _GRADIENT_PRODUCTS = np.concatenate(
 class Samples:
     """The same reference points in many elements. Every array is (elements, points)."""
 
-    def __init__(self, space: "Space", table: Table, element: Array, nodes: Any = slice(None)) -> None:
+    def __init__(
+        self, space: "Space", table: Table, element: Array, nodes: Any = slice(None)
+    ) -> None:
         self.table, self.element = table, element
         chosen = (element if isinstance(nodes, slice) else element[:, None]), nodes
         self.dofs, offsets = space.dofs[chosen], space.offsets[chosen]

@@ -79,7 +79,9 @@ def stress_under(result: Result, torque: Quantity | None, twist_rate: Quantity |
         tau_max=None if unbounded.any() else max(nominal.values()),
         tau_nominal=max(nominal.values()),
         tau_at=pair(model.to_section(peaks.point)[peaks.stress.argmax()]),
-        tau_by_material={n: None if no else nominal[n] for n, no in zip(names, unbounded, strict=True)},
+        tau_by_material={
+            n: None if no else nominal[n] for n, no in zip(names, unbounded, strict=True)
+        },
         tau_nominal_by_material=nominal,
         torque_share_by_material=dict(zip(names, shares.tolist(), strict=True)),
         _result=result,
@@ -94,7 +96,7 @@ def _least_stresses(result: Result) -> Array:
     plain = (junctions.regions == junctions.regions[:, :1]).all(axis=1)
     tips = junctions.regions[plain & (junctions.angle < np.pi - 15 * SHARP), 0]
     vanishes = np.isin(np.arange(count), section._region_material[tips])
-    if vanishes.all() or section.holes == 0 and count == 1:
+    if vanishes.all() or (section.holes == 0 and count == 1):
         return np.zeros(count)
     torsion = result._resolved
     points, small = lattice(8 if len(torsion.space.mesh) < 20_000 else 3)

@@ -40,7 +40,9 @@ class Torsion:
     def stresses(self, samples: Samples) -> tuple[Array, Array]:
         """τzx + iτzy from the stress function, and from the warping function."""
         modulus = self.model.modulus(self.space.mesh)[samples.element, None]
-        return -1j * samples.gradient(self.phi), modulus * (samples.gradient(self.omega) + 1j * samples.z)
+        return -1j * samples.gradient(self.phi), modulus * (
+            samples.gradient(self.omega) + 1j * samples.z
+        )
 
     def stress(self, samples: Samples) -> Array:
         from_phi, from_omega = self.stresses(samples)

@@ -13,7 +13,7 @@ from .. import __version__
 from ..errors import AccuracyWarning, InputError, SetupError
 from .terminal import prepare_streams, say
 
-_COMMANDS = ("solve", "table", "shapes")
+_COMMANDS = ("solve", "properties", "table", "shaft", "batch", "shapes")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -54,7 +54,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parse(arguments: Sequence[str] | None) -> argparse.Namespace:
-    parser = _Parser(prog="sectionsolver", description="Torsion and warping of bars of any cross-section.")
+    parser = _Parser(
+        prog="sectionsolver", description="Torsion and warping of bars of any cross-section."
+    )
     parser.add_argument("--version", action="version", version=f"sectionsolver {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in _COMMANDS:

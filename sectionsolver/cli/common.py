@@ -51,27 +51,39 @@ def check_plot(options: argparse.Namespace) -> None:
 
 
 def reading_options(options: argparse.Namespace) -> dict[str, Any]:
-    names = ("unit", "snap", "body", "fillet")
+    names = ("unit", "snap", "body", "fillet", "shear_modulus")
     return {name: getattr(options, name) for name in names} | {"layers": tuple(options.layer)}
 
 
 def read_section(options: argparse.Namespace) -> "Section":
     """If the outline is faulty and a plot was asked for, that shows the fault."""
-    from ..readers.source import Source
+    from ..readers.source import section_from
 
+    name, given, reading = (
+        options.section,
+        _dimensions(options.dimensions),
+        reading_options(options),
+    )
+    if misplaced := given.keys() & {*reading, "file", "shape", "where"}:
+        raise InputError(f"{min(misplaced)} is not a dimension: options begin with --")
+    kind = "file" if Path(name).suffix or Path(name).name != name else "shape"
     try:
-        return Source(options.section, _dimensions(options.dimensions), **reading_options(options)).section()
+        return section_from({kind: name} | given | reading)
     except OutlineError as error:
         if options.plot and error.curves is not None:
             from ..plot.outline import plot_fault
 
             with suppress(InputError):
-                save_plot(options.plot, lambda figure, error=error: plot_fault(error, figure.subplots()))
+                save_plot(
+                    options.plot, lambda figure, error=error: plot_fault(error, figure.subplots())
+                )
                 error.args = (f"{error}. {options.plot} shows the fault",)
         raise
 
 
-def save_plot(path: Path, draw: Callable[..., object], size: tuple[float, float] = (6.4, 5.6)) -> None:
+def save_plot(
+    path: Path, draw: Callable[..., object], size: tuple[float, float] = (6.4, 5.6)
+) -> None:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=size, layout="constrained")
@@ -86,7 +98,9 @@ def _dimensions(words: list[str]) -> dict[str, str]:
         name, equals, value = word.partition("=")
         name = name.strip().lower().replace("-", "_")
         if not equals:
-            raise InputError(f'expected name=value, such as width=24 or "width=24 mm", not {word!r}')
+            raise InputError(
+                f'expected name=value, such as width=24 or "width=24 mm", not {word!r}'
+            )
         if name in given:
             raise InputError(f"{name} is given twice")
         given[name] = value

@@ -28,7 +28,7 @@ def run(options: argparse.Namespace) -> int:
     common.check_plot(options)
     with progress():
         section = common.read_section(options)
-        result = solve(section, rtol=options.rtol, shear_modulus=options.shear_modulus)
+        result = solve(section, rtol=options.rtol)
         stress = None
         if options.torque is not None or options.twist_rate is not None:
             stress = result.stress(torque=options.torque, twist_rate=options.twist_rate)

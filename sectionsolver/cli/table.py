@@ -8,12 +8,22 @@ from .terminal import progress
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("table", type=str.lower, choices=("rectangle", "ellipse", "polygon", "thin-wall"))
-    parser.add_argument("--ratios", nargs="+", metavar="R", help="a/b (inf gives the limit), or t/size")
+    parser.add_argument(
+        "table", type=str.lower, choices=("rectangle", "ellipse", "polygon", "thin-wall")
+    )
+    parser.add_argument(
+        "--ratios", nargs="+", metavar="R", help="a/b (inf gives the limit), or t/size"
+    )
     parser.add_argument("--sides", nargs="+", metavar="N", help="for polygons")
     formats = ("text", "csv", "markdown", "latex", "json")
     parser.add_argument("--format", type=str.lower, choices=formats, default="text")
-    parser.add_argument("--json", dest="format", action="store_const", const="json", help="the same as --format json")
+    parser.add_argument(
+        "--json",
+        dest="format",
+        action="store_const",
+        const="json",
+        help="the same as --format json",
+    )
     common.add_plot(parser)
 
 
@@ -28,6 +38,8 @@ def run(options: argparse.Namespace) -> int:
     with progress():
         table = make(rows) if rows else make()
         if options.plot:
-            common.save_plot(options.plot, lambda figure: table.plot(ax=figure.subplots()), (6.4, 4.6))
+            common.save_plot(
+                options.plot, lambda figure: table.plot(ax=figure.subplots()), (6.4, 4.6)
+            )
     print(table.format(options.format))
     return 0

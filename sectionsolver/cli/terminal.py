@@ -12,8 +12,25 @@ from typing import Any
 
 Rows = list[tuple[str, str]]
 
-_ASCII = {"·": "*", "°": "deg", "×": "x", "τ": "tau", "σ": "sigma", "Σ": "sum ", "∞": "inf", "µ": "u"}
-_ASCII |= {"α": "alpha", "β": "beta", "θ": "theta", "ω": "omega", "…": "...", "≥": ">=", "∮": "sum "}
+_ASCII = {
+    "·": "*",
+    "°": "deg",
+    "×": "x",
+    "τ": "tau",
+    "σ": "sigma",
+    "Σ": "sum ",
+    "∞": "inf",
+    "µ": "u",
+}
+_ASCII |= {
+    "α": "alpha",
+    "β": "beta",
+    "θ": "theta",
+    "ω": "omega",
+    "…": "...",
+    "≥": ">=",
+    "∮": "sum ",
+}
 _ASCII |= {raised: f"^{unicodedata.digit(raised)}" for raised in "²³⁴⁶"}
 
 

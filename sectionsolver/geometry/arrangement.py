@@ -68,7 +68,9 @@ def arrange(loops: Sequence[Curves], snap: float | None = None) -> Arrangement:
     notes = []
     if network.gap > rounding:
         where = place(network.gap_at, size)
-        notes.append(f"Points that nearly coincide were joined: up to {network.gap:.2g}, at {where}.")
+        notes.append(
+            f"Points that nearly coincide were joined: up to {network.gap:.2g}, at {where}."
+        )
 
     loop_of = np.repeat(np.arange(len(loops)), [len(loop) for loop in loops])[network.source]
     passes = Counter[tuple[int, int]]()

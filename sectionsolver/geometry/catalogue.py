@@ -72,7 +72,9 @@ def build(name: object, given: Mapping[str, Any], unit: str | None = None) -> Se
     try:
         for key in given.keys() - parameters.keys():
             raise unknown("dimension", key, parameters)
-        missing = [key for key, p in parameters.items() if p.default is p.empty and key not in given]
+        missing = [
+            key for key, p in parameters.items() if p.default is p.empty and key not in given
+        ]
         if missing:
             raise InputError(f"missing {', '.join(missing)}")
         values = {key: _value(given.get(key, p.default), p, unit) for key, p in parameters.items()}

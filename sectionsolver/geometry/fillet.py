@@ -83,7 +83,9 @@ def _patch(behind: Curves, ahead: Curves, radius: float, size: float) -> Curves 
 
     runs = (behind, 1j), (ahead, -1j)
     steps = [np.linspace(1e-9, len(run) + _SLACK, 16 * len(run) + 1) for run, _ in runs]
-    paths = [shapely.linestrings(xy(centres(r, u, s))) for (r, s), u in zip(runs, steps, strict=True)]
+    paths = [
+        shapely.linestrings(xy(centres(r, u, s))) for (r, s), u in zip(runs, steps, strict=True)
+    ]
     meetings = from_xy(shapely.get_coordinates(shapely.intersection(*paths)))
     if not len(meetings):
         return None

@@ -56,6 +56,8 @@ class Material:
                     raise InputError(f"{where}: G contradicts E and nu, which give {implied:g}")
             elif "G" in values:
                 values["E"] = 2 * (1 + nu) * values["G"]
+        elif {"E", "G"} <= values.keys() and values["E"] <= 3 * values["G"]:
+            values["nu"] = values["E"] / (2 * values["G"]) - 1
         if "G" not in values:
             raise InputError(f"{where} has no shear modulus: give G, or E and nu")
         return values

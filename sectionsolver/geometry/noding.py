@@ -42,7 +42,9 @@ def node(curves: Curves, tolerance: float) -> Network:
         source = source[parent[kept]]
     first, edge = np.unique(originals(curves, tolerance), return_inverse=True)
     sign = np.where(curves.start == curves.start[first[edge]], 1, -1)
-    return Network(curves if len(first) == len(curves) else curves[first], source, edge, sign, *moves)
+    return Network(
+        curves if len(first) == len(curves) else curves[first], source, edge, sign, *moves
+    )
 
 
 def welded(curves: Curves, tolerance: float) -> tuple[Curves, Array, tuple[float, complex]]:

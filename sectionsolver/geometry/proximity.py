@@ -78,7 +78,9 @@ def untangled(curves: Curves) -> tuple[Curves, Array]:
         t = np.full(len(curves), 0.5)
         if at_tip.any():
             tips = np.concatenate([a[at_tip], b[at_tip]])
-            which = np.concatenate([shared[at_tip].any(axis=axis).argmax(axis=1) for axis in (2, 1)])
+            which = np.concatenate(
+                [shared[at_tip].any(axis=axis).argmax(axis=1) for axis in (2, 1)]
+            )
             _match_tips(curves, tips, which, split, t)
         if not split.any():
             return curves, parent

@@ -57,7 +57,9 @@ class Section:
             polygons = [[outline]]
         if len(polygons) == 1:
             outer, *inner = polygons[0]
-            loops = [loop_through(ring, f"hole {i}", unit) for i, ring in enumerate(inner + holes, 1)]
+            loops = [
+                loop_through(ring, f"hole {i}", unit) for i, ring in enumerate(inner + holes, 1)
+            ]
             section = from_loops(loop_through(outer, "the outline", unit), loops)
         else:
             parts = [(cls.polygon(rings[0], rings[1:]), False) for rings in polygons]
@@ -207,7 +209,9 @@ class Section:
         """Each region's area, and its first moment about the first vertex (Green's theorem)."""
         z, dz = self._edges.mapped(1, 1j, -self._edges.start[0]).evaluate(GAUSS_T)
         swept = cross(z, dz) * GAUSS_W
-        return self._per_region(swept.sum(axis=1) / 2), self._per_region((z * swept).sum(axis=1) / 3)
+        return self._per_region(swept.sum(axis=1) / 2), self._per_region(
+            (z * swept).sum(axis=1) / 3
+        )
 
     @cached_property
     def _region_body(self) -> Array:
@@ -224,6 +228,22 @@ class Section:
         """For each free edge, a label that it shares with the rest of its boundary loop."""
         at_ends = self._junctions.at_ends
         return groups(len(self._junctions.point), *at_ends[self._free].T)[at_ends[:, 0]]
+
+
+def with_modulus(section: Section, shear_modulus: Quantity | None) -> Section:
+    """The section, checked to be one, with the shear modulus that the caller gave."""
+    if not isinstance(section, Section):
+        raise TypeError(f"expected a Section, not {section!r:.60}: see load, shapes or polygon")
+    if shear_modulus is None:
+        return section
+    G = positive(shear_modulus, "stress", section.unit, "the shear modulus")
+    if not section.materials:
+        return section.with_material(Material(G=G))
+    if len(section.materials) > 1:
+        raise InputError("one shear modulus cannot be given for a section of several materials")
+    (old,) = section.materials
+    changed = section.with_material(replace(old, G=G, nu=None))
+    return changed._noted(f"The given shear modulus replaces that of {old.name!r}.")
 
 
 def from_loops(outline: Curves, holes: Sequence[Curves] = (), snap: float | None = None) -> Section:
@@ -249,7 +269,9 @@ def from_arrangement(
     layout: Arrangement, fill: Sequence[int], materials: Sequence[Material] = ()
 ) -> Section:
     """`fill` is each face's material index, or OUTSIDE."""
-    return _filled(layout.edges, layout.faces.sides, np.array(fill), materials)._noted(*layout.notes)
+    return _filled(layout.edges, layout.faces.sides, np.array(fill), materials)._noted(
+        *layout.notes
+    )
 
 
 def overlay(parts: Sequence[tuple[Section, bool]], snap: float | None = None) -> Section:

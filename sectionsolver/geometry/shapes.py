@@ -127,7 +127,9 @@ def i(*, height: float, width: float, web: float, flange: float, radius: float =
 
 
 @shape
-def channel(*, height: float, width: float, web: float, flange: float, radius: float = 0) -> Section:
+def channel(
+    *, height: float, width: float, web: float, flange: float, radius: float = 0
+) -> Section:
     """A channel with parallel flanges that point to the right, and root fillets."""
     _require_plates(web, width, flange, height, flanges=2)
     _require_radius(radius, min(width - web, height / 2 - flange))

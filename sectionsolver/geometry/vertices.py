@@ -18,7 +18,7 @@ def loop_through(vertices: Any, what: str, unit: str | None = None) -> Curves:
     if len(rows) < 2 or (len(rows) == 2 and not rows[:, 2].any()):
         raise InputError(f"{what} needs at least three vertices, or two and a bulge")
     points = from_xy(rows)
-    for i in np.flatnonzero((abs(rows[:, 2]) > 1e6)):
+    for i in np.flatnonzero(abs(rows[:, 2]) > 1e6):
         raise InputError(f"{what}, vertex {i + 1}: a bulge of {rows[i, 2]:g} is out of range")
     return Curves.loop(points, np.where(points == np.roll(points, -1), 0, rows[:, 2]))
 
@@ -39,7 +39,9 @@ def _row(row: Any, what: str, unit: str | None) -> list[float]:
         raise InputError(f"{what} must be [x, y] or [x, y, bulge], not {row!r:.60}")
     kinds = zip(row, ("length", "length", "number"), strict=False)
     values = [
-        value if isinstance(value, float) and abs(value) < 1e60 else quantity(value, kind, unit, what)
+        value
+        if isinstance(value, float) and abs(value) < 1e60
+        else quantity(value, kind, unit, what)
         for value, kind in kinds
     ]
     return [*values, 0.0][:3]

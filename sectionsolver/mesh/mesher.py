@@ -64,7 +64,9 @@ def triangulate(vertices: Array, ends: Array, sides: Array) -> tuple[Array, Arra
         try:
             for region in regions:
                 left, right = (sides == region).T
-                _add_polygon(model, region + 1, vertices, np.vstack([ends[left], ends[right, ::-1]]))
+                _add_polygon(
+                    model, region + 1, vertices, np.vstack([ends[left], ends[right, ::-1]])
+                )
             model.geo.synchronize()
             curves = [region + 1 for region in regions]
             _grade_inwards(model, curves, max(np.ptp(vertices.real), np.ptp(vertices.imag)))

@@ -86,6 +86,9 @@ def _children(triangles: Array, middle: Array, curved: Array, points: Array) -> 
         (two & ~from_ab, [(a, ab, ca), (ab, b, ca), (ca, b, c)]),
         (count == 3, [(a, ab, ca), (b, bc, ab), (c, ca, bc), (ab, bc, ca)]),
     ]
-    children = [np.array(shapes)[:, :, which].transpose(1, 0, 2).reshape(3, -1) for which, shapes in patterns]
+    children = [
+        np.array(shapes)[:, :, which].transpose(1, 0, 2).reshape(3, -1)
+        for which, shapes in patterns
+    ]
     parents = [np.tile(row[which], len(shapes)) for which, shapes in patterns]
     return np.concatenate(children, axis=1).T, np.concatenate(parents)

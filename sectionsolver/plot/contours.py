@@ -17,7 +17,15 @@ def triangulation(canvas: Canvas) -> Triangulation:
     return Triangulation(canvas.points.real, canvas.points.imag, canvas.triangles)
 
 
-def fill(ax: Axes, canvas: Canvas, values: Array, low: float, high: float, label: str, clipped: bool = False) -> None:
+def fill(
+    ax: Axes,
+    canvas: Canvas,
+    values: Array,
+    low: float,
+    high: float,
+    label: str,
+    clipped: bool = False,
+) -> None:
     """Colour from `low` to `high`. If `clipped`, the bar shows that the field goes beyond them."""
     signed = low < -1e-3 * abs(high) and high > 1e-3 * abs(low)
     if signed:
@@ -28,10 +36,14 @@ def fill(ax: Axes, canvas: Canvas, values: Array, low: float, high: float, label
     inset = 1e-9 * (levels[-1] - levels[0])
     merged = canvas.merged(values)
     beyond = {(False, True): "max", (True, False): "min", (True, True): "both"}
-    extend = beyond.get((clipped and merged.min() < levels[0], clipped and merged.max() > levels[-1]), "neither")
+    extend = beyond.get(
+        (clipped and merged.min() < levels[0], clipped and merged.max() > levels[-1]), "neither"
+    )
     if extend == "neither":
         merged = merged.clip(levels[0] + inset, levels[-1] - inset)
-    bands = ax.tricontourf(triangulation(canvas), merged, levels, cmap="RdBu_r" if signed else "viridis", extend=extend)  # type: ignore[arg-type]
+    bands = ax.tricontourf(
+        triangulation(canvas), merged, levels, cmap="RdBu_r" if signed else "viridis", extend=extend
+    )  # type: ignore[arg-type]
     colour_bar(ax, bands, label)
 
 
@@ -71,6 +83,14 @@ def flow_lines(ax: Axes, canvas: Canvas, potential: Array, direction: Array, lab
             spots.append(np.interp(wanted, reach, path))
     at = np.concatenate(spots)
     heading = np.exp(1j * np.angle(along[nearest.query(xy(at))[1]]))
-    arrows = {"units": "inches", "scale_units": "inches", "scale": 14, "width": 0.012, "pivot": "mid"}
-    ax.quiver(*xy(at).T, *xy(heading).T, headwidth=5, headlength=6, headaxislength=5, zorder=4, **arrows)
+    arrows = {
+        "units": "inches",
+        "scale_units": "inches",
+        "scale": 14,
+        "width": 0.012,
+        "pivot": "mid",
+    }
+    ax.quiver(
+        *xy(at).T, *xy(heading).T, headwidth=5, headlength=6, headaxislength=5, zorder=4, **arrows
+    )
     colour_bar(ax, lines, label)

@@ -1,6 +1,7 @@
 """The true outline of a section, its materials, and drawings that could not be read."""
 
 import io
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -22,14 +23,20 @@ _FILLS = ("#b8c7d9", "#f0c98f", "#a9d3ae", "#e3aeb4", "#c9b8dd", "#d8d29a", "#9f
 
 def plot_section(section: Section, ax: Axes | None) -> Axes:
     ax = axes(ax)
+    handles, labels = fill_materials(ax, section)
+    frame(ax, section, "geometry")
+    if labels:
+        legend_below(ax, handles, labels)
+    return ax
+
+
+def fill_materials(ax: Axes, section: Section) -> tuple[list[Any], list[str]]:
+    """Returns the legend's entries, of which a single material needs none."""
     patches = [
         ax.add_patch(PathPatch(_filling(section, index), fc=_FILLS[index % len(_FILLS)], lw=0))
         for index in range(len(section._moduli))
     ]
-    frame(ax, section, "geometry")
-    if len(section.materials) > 1:
-        legend_below(ax, patches, [material.name for material in section.materials])
-    return ax
+    return (patches, [m.name for m in section.materials]) if len(patches) > 1 else ([], [])
 
 
 def section_svg(section: Section) -> str:
@@ -66,7 +73,9 @@ def frame(ax: Axes, section: Section, subject: str) -> None:
 def draw_curves(ax: Axes, curves: Curves, colour: str = INK, width: float = 0.8) -> None:
     lines = [*xy(curves.points[curves.straight][:, :: curves.degree])]
     lines += [*xy(curves[~curves.straight].at(np.linspace(0, 1, 25)))]
-    ax.add_collection(LineCollection(lines, colors=colour, linewidths=width, capstyle="round", zorder=3))
+    ax.add_collection(
+        LineCollection(lines, colors=colour, linewidths=width, capstyle="round", zorder=3)
+    )
 
 
 def _filling(section: Section, material: int) -> Path:

@@ -16,7 +16,9 @@ def plot_table(table: Table, ax: Axes | None) -> Axes:
     for index, column in enumerate(table._columns):
         if column.plotted:
             points = [(row[0], row[index]) for row in rows]
-            (line,) = ax.plot(*zip(*points, strict=True) if points else ([], []), "o-", ms=4, label=column.heading)
+            (line,) = ax.plot(
+                *zip(*points, strict=True) if points else ([], []), "o-", ms=4, label=column.heading
+            )
             if limit:
                 ax.axhline(limit[index] or 0, color=line.get_color(), ls=":", lw=1)
     if limit:

@@ -43,7 +43,9 @@ def _stress(ax: Axes, result: Result, stress: Stress, load: str) -> None:
     values = abs(stress._factor * factor * torsion.stress(canvas.samples))
     singular = stress.tau_max is None
     fill(ax, canvas, values, 0, stress.tau_nominal * factor, display.label("τ", "stress"), singular)
-    peak = f"{'nominal peak' if singular else 'peak'} {display.figure(stress.tau_nominal, 'stress')}"
+    peak = (
+        f"{'nominal peak' if singular else 'peak'} {display.figure(stress.tau_nominal, 'stress')}"
+    )
     mark_peak(ax, stress.tau_at, peak, result.singular_corners)
 
 

@@ -1,14 +1,16 @@
 """A file in, a Section out. The suffix picks the format."""
 
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from ..errors import InputError
-from ..geometry.section import Section
+from ..errors import InputError, located
 from ..units import Quantity, length_unit
+
+if TYPE_CHECKING:
+    from ..geometry.section import Section
 
 SECTION_FILES = (".toml", ".json")
 POINT_LISTS = (".csv", ".tsv", ".txt", ".dat", ".xy", ".xyz", ".pts")
@@ -34,7 +36,7 @@ def load(
     unit: str | None = None,
     layers: str | Iterable[str] = (),
     snap: Quantity | None = None,
-) -> Section:
+) -> "Section":
     """Read a section file, a DXF drawing or a list of points.
 
     `unit` says what the file's numbers are, and never rescales them. `layers` picks layers of a
@@ -44,7 +46,7 @@ def load(
     return read(Request(Path(path), length_unit(unit), layers, snap))
 
 
-def read(request: Request) -> Section:
+def read(request: Request) -> "Section":
     path, suffix = request.path, request.path.suffix.lower()
     with located(str(path)):
         _refuse_runaway(request)
@@ -63,16 +65,6 @@ def read(request: Request) -> Section:
             raise InputError("only a DXF drawing has layers to pick")
         section = reader(request)
     return replace(section, name=section.name or path.stem)
-
-
-@contextmanager
-def located(where: str) -> Iterator[None]:
-    """Put the place in front of any complaint about the input."""
-    try:
-        yield
-    except InputError as error:
-        error.args = (f"{where}: {error}",)
-        raise
 
 
 def _refuse_runaway(request: Request) -> None:

@@ -50,7 +50,10 @@ def split_line(line: str, delimiter: str) -> list[str]:
     if delimiter == " ":
         cells = [cell.strip('"') for cell in line.split()]
     else:
-        cells = [c.strip() for c in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
+        cells = [
+            c.strip()
+            for c in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+        ]
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -64,7 +67,9 @@ def decimal_mark(cells: list[tuple[int, str]], delimiter: str) -> str:
         if len(set(marks)) == 2 or (len(marks) == 1 and not _GROUPED.fullmatch(cell)):
             proof.setdefault(marks[-1], line)
     if len(proof) == 2:
-        raise InputError(f"line {proof['.']} has a decimal point, and line {proof[',']} a decimal comma")
+        raise InputError(
+            f"line {proof['.']} has a decimal point, and line {proof[',']} a decimal comma"
+        )
     if proof:
         return next(iter(proof))
     commas = [(line, cell) for line, cell in cells if "," in cell]

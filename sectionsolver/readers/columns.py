@@ -61,7 +61,9 @@ def read_columns(text: str) -> Points:
         x, upper, lower = (values[roles[role]] for role in ("x", "upper", "lower"))
         point = np.concatenate([(x + 1j * upper)[::-1], x + 1j * lower])
         none = np.zeros(len(point), bool)
-        return Points(point, 0.0 * none, np.append(line[::-1], line), none, none, _unit(above, names), notes)
+        return Points(
+            point, 0.0 * none, np.append(line[::-1], line), none, none, _unit(above, names), notes
+        )
     axes = [values[roles[axis]] for axis in "xyz" if axis in roles]
     if len(axes) == 3:
         flat = [i for i in (2, 1, 0) if np.ptp(axes[i]) <= 1e-6 * max(map(np.ptp, axes))]
@@ -69,7 +71,11 @@ def read_columns(text: str) -> Points:
             raise InputError("x, y and z all vary: the points must lie in one coordinate plane")
         notes.append(f"The constant {'xyz'[flat[0]]} column was ignored.")
         del axes[flat[0]]
-    labels = np.array([row.cells[roles["loop"] :][:1] or [""] for row in data] if "loop" in roles else [[""]] * len(data))[:, 0]
+    labels = np.array(
+        [row.cells[roles["loop"] :][:1] or [""] for row in data]
+        if "loop" in roles
+        else [[""]] * len(data)
+    )[:, 0]
     return Points(
         axes[0] + 1j * axes[1],
         values[roles["bulge"]] if "bulge" in roles else np.zeros(len(data)),
@@ -94,7 +100,12 @@ def _data_rows(rows: list[Row]) -> tuple[list[Row], Array, list[Row]]:
         figures = [cell for cell in row.cells if is_number(cell) or _BROKEN.fullmatch(cell)]
         aligned = len(pattern) > second and pattern[first] and pattern[second]
         damaged = len(figures) == len(row.cells) and any(pattern) and (data or len(figures) > 1)
-        if aligned or damaged or (data and not broken and any(pattern)) or (data and sum(pattern) > 1):
+        if (
+            aligned
+            or damaged
+            or (data and not broken and any(pattern))
+            or (data and sum(pattern) > 1)
+        ):
             data.append(row)
             after_break.append(broken and len(data) > 1)
             broken = False
@@ -110,7 +121,9 @@ def _header(above: list[Row], delimiter: str) -> tuple[Row | None, list[str]]:
     for row in reversed(above):
         names = row.cells
         if delimiter == " ":  # keep "x (mm)" together
-            names = re.findall(r"[^\s,;]+(?:\s+(?:[(\[][^)\]]*[)\]]|(?:mm|cm|m|in)\b))?", " ".join(names))
+            names = re.findall(
+                r"[^\s,;]+(?:\s+(?:[(\[][^)\]]*[)\]]|(?:mm|cm|m|in)\b))?", " ".join(names)
+            )
         if _roles(names):
             return row, names
     return None, []
@@ -130,15 +143,22 @@ def _roles(names: list[str]) -> dict[str, int]:
     return coordinates if len(roles.keys() & {"x", "y", "z"}) >= 2 else {}
 
 
-def _values(data: list[Row], columns: list[int], roles: dict[str, int], delimiter: str) -> dict[int, Array]:
+def _values(
+    data: list[Row], columns: list[int], roles: dict[str, int], delimiter: str
+) -> dict[int, Array]:
     cells = {}
     for column in columns:
         blank = "0" if column == roles.get("bulge") else ""
-        cells[column] = [(row.line, "".join(row.cells[column : column + 1]) or blank) for row in data]
+        cells[column] = [
+            (row.line, "".join(row.cells[column : column + 1]) or blank) for row in data
+        ]
     every = sorted(cell for column in cells.values() for cell in column)
     for line, cell in every:
         if not is_number(cell):
-            raise InputError(f"line {line}: " + (f"{cell!r:.40} is not a number" if cell else "a number is missing"))
+            raise InputError(
+                f"line {line}: "
+                + (f"{cell!r:.40} is not a number" if cell else "a number is missing")
+            )
     width = max(max(columns) + 1, len(data[0].cells))
     for row in data:
         if any(map(is_number, row.cells[width:])):
@@ -156,7 +176,11 @@ def _without_count_row(
         if x[0] + y[0] == len(x) - 1 and min(x[0], y[0]) >= 3 and x[0] % 1 == 0:
             upper, lower = np.split(x[1:], [int(x[0])])
             if (np.diff(upper) >= 0).all() and (np.diff(lower) >= 0).all():
-                return {c: v[1:] for c, v in values.items()}, np.append(False, after_break[2:]), data[1:]
+                return (
+                    {c: v[1:] for c, v in values.items()},
+                    np.append(False, after_break[2:]),
+                    data[1:],
+                )
     return values, after_break, data
 
 
@@ -181,7 +205,13 @@ def _guess_roles(values: dict[int, Array], data: list[Row], notes: list[str]) ->
 
 def _unit(above: list[Row], names: list[str]) -> str | None:
     """The unit in the header, or in a row of units beneath it."""
-    words = [word for name in names if len(name) > 1 for word in re.split(r"[\W_]+", name)[1:] if word != "in" or not re.search(r"\bin\W+\w", name)]
+    words = [
+        word
+        for name in names
+        if len(name) > 1
+        for word in re.split(r"[\W_]+", name)[1:]
+        if word != "in" or not re.search(r"\bin\W+\w", name)
+    ]
     if above and above[-1].cells != names and all(len(cell) < 8 for cell in above[-1].cells):
         words += [cell.strip("()[]") for cell in above[-1].cells]
     units = set()

@@ -21,7 +21,9 @@ def read_document(path: Path, keys: Iterable[str]) -> tuple[dict[str, Any], list
     text, notes = read_text(path, MAX_BYTES)
     is_json = path.suffix.lower() == ".json"
     try:
-        data = json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
+        data = (
+            json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
+        )
     except RecursionError:
         raise InputError("the file's brackets nest too deeply") from None
     except ValueError as error:

@@ -30,9 +30,13 @@ def read_points(request: Request) -> Section:
     for rows in _airfoil(points.point, notes) or _loops(points, notes):
         bulge = points.bulge[rows]
         if len(set(points.point[rows])) < (2 if bulge.any() else 3):
-            raise InputError(f"the loop from line {points.line[rows[0]]} has fewer than three points")
+            raise InputError(
+                f"the loop from line {points.line[rows[0]]} has fewer than three points"
+            )
         if abs(bulge).max() > 1e6:
-            raise InputError(f"line {points.line[rows[abs(bulge).argmax()]]}: the bulge is out of range")
+            raise InputError(
+                f"line {points.line[rows[abs(bulge).argmax()]]}: the bulge is out of range"
+            )
         loops.append(Curves.loop(points.point[rows], bulge))
     snap = None if request.snap is None else positive(request.snap, "length", unit, "snap")
     return replace(nest(loops, snap).section(), unit=unit)._noted(*notes)

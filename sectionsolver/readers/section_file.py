@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from ..errors import InputError, unknown
+from ..errors import InputError, located, unknown
 from ..geometry import catalogue
 from ..geometry.section import Section, overlay
 from ..units import length_unit, positive, quantity
-from . import SECTION_FILES, Request, located, read
+from . import SECTION_FILES, Request, read
 from .document import Materials, flag, lowered, numbers, read_document, table, tables, text_of
 
 MAX_PARTS = 2000
@@ -23,7 +23,9 @@ _COMMON = ("material", "fillet", "rotate", "at", "cut", "name")
 def read_section_file(request: Request) -> Section:
     document, notes = read_document(request.path, ["parts"])
     if request.unit and document["unit"] not in (None, request.unit):
-        notes.append(f"The file says {document['unit']}, but its numbers were taken as {request.unit}.")
+        notes.append(
+            f"The file says {document['unit']}, but its numbers were taken as {request.unit}."
+        )
     request = replace(request, unit=request.unit or document["unit"])
     entries, materials = tables(document, "parts"), Materials(document)
     if not 0 < len(entries) <= MAX_PARTS:

@@ -1,38 +1,52 @@
-"""A section as a command names it: a file or a shape, with the options that apply to either."""
+"""A section as a command or a batch names it: a file or a shape, with options for either."""
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from pathlib import Path
+from dataclasses import replace
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, located
 from ..geometry import catalogue
-from ..geometry.section import Section
-from ..units import Quantity
+from ..geometry.section import Section, with_modulus
+from ..units import quantity
 from . import load
 
+_OPTIONS = ("name", "unit", "layers", "snap", "body", "fillet", "shear_modulus")
 
-@dataclass(frozen=True)
-class Source:
-    name: str
-    dimensions: Mapping[str, Any] = field(default_factory=dict)
-    unit: str | None = None
-    layers: tuple[str, ...] = ()
-    snap: Quantity | None = None
-    body: int | None = None
-    fillet: Quantity | None = None
 
-    def section(self) -> Section:
-        if Path(self.name).suffix or os.sep in self.name:
-            if self.dimensions:
-                raise InputError(f"{self.name} is a file, and takes no dimensions")
-            section = load(self.name, unit=self.unit, layers=self.layers, snap=self.snap)
-        else:
-            shape = catalogue.shape_name(self.name)
-            if self.layers or self.snap is not None:
-                raise InputError("--layer and --snap are for files, not for shapes")
-            section = replace(catalogue.build(shape, self.dimensions, self.unit), name=shape)
-        if self.body is not None:
-            section = section.body(self.body)
-        return section if self.fillet is None else section.filleted(self.fillet)
+def section_from(source: Any) -> Section:
+    """From a Section, a path, or a mapping with `file`, or with `shape` and its dimensions."""
+    if isinstance(source, Section):
+        return source
+    if isinstance(source, str | os.PathLike):
+        return load(source)
+    if not isinstance(source, Mapping):
+        raise InputError(f"expected a section, a path or a mapping, not {source!r:.60}")
+    given = {key: value for key, value in source.items() if value is not None}
+    if "where" in given:
+        with located(given.pop("where")):
+            return section_from(given)
+    options = {key: given.pop(key, None) for key in _OPTIONS}
+    if "shape" in given:
+        if options["layers"] or options["snap"] is not None:
+            raise InputError("--layer and --snap are for files, not for shapes")
+        shape = catalogue.shape_name(given.pop("shape"))
+        section = replace(catalogue.build(shape, given, options["unit"]), name=shape)
+    elif "file" not in given:
+        raise InputError("neither a shape nor a file is named")
+    elif extra := given.keys() - {"file"}:
+        raise InputError(f"{given['file']} is a file, and takes no {min(extra)}")
+    else:
+        section = load(
+            given["file"],
+            unit=options["unit"],
+            layers=options["layers"] or (),
+            snap=options["snap"],
+        )
+    if options["body"] is not None:
+        section = section.body(quantity(options["body"], "number", None, "body"))  # type: ignore[arg-type]
+    if options["fillet"] is not None:
+        section = section.filleted(options["fillet"])
+    return replace(
+        with_modulus(section, options["shear_modulus"]), name=options["name"] or section.name
+    )

@@ -103,7 +103,10 @@ def thin_wall(ratios: Iterable[float | str] = (0.005, 0.01, 0.02, 0.05, 0.1, 0.1
 
     return Table(
         "Error of the thin-walled formula for J, in per cent",
-        (Column("ratio", "t/size", "g"), *(Column(n, "I" if n == "i" else n.replace("_", " "), "+.3f", True) for n in _THIN)),
+        (
+            Column("ratio", "t/size", "g"),
+            *(Column(n, "I" if n == "i" else n.replace("_", " "), "+.3f", True) for n in _THIN),
+        ),
         tuple(
             (t, *(error(make(t)) for make in _THIN.values()))
             for t in _checked(ratios, "a thickness ratio", 1e-3, 0.3)
@@ -119,7 +122,9 @@ def _precise(section: Section) -> Result:
     return solve(section, rtol=1e-8, stress_rtol=2e-7)
 
 
-def _coefficients(ratio: float, result: Result, known: exact.Exact, side: float) -> tuple[float, ...]:
+def _coefficients(
+    ratio: float, result: Result, known: exact.Exact, side: float
+) -> tuple[float, ...]:
     alpha, beta = result.Wt_nominal / ratio, result.J / ratio
     difference = max(abs(alpha - (known.Wt or 0) / ratio), abs(beta - known.J / ratio))
     return ratio, alpha, beta, side, difference
@@ -131,7 +136,9 @@ def _stress_on_outline(result: Result, x: float) -> float:
     return math.hypot(*stress.at((x, 0), rtol=2e-7)) / stress.tau_nominal
 
 
-def _checked(values: Iterable[float | str], name: str, least: float, most: float, limit: bool = False) -> list[float]:
+def _checked(
+    values: Iterable[float | str], name: str, least: float, most: float, limit: bool = False
+) -> list[float]:
     numbers = []
     for value in values:
         endless = limit and str(value).strip().lower() in ("inf", "infinity", "∞")

@@ -66,7 +66,9 @@ class Table:
         headings = [column.heading for column in self._columns]
         cells = self._cells("∞ (limit)")
         if kind == "markdown":
-            lines = [f"| {' | '.join(row)} |" for row in [headings, ["--:"] * len(headings), *cells]]
+            lines = [
+                f"| {' | '.join(row)} |" for row in [headings, ["--:"] * len(headings), *cells]
+            ]
         elif kind == "latex":
             return self._latex(headings, cells)
         else:
@@ -81,7 +83,9 @@ class Table:
 
     def _cells(self, limit: str) -> list[list[str]]:
         def cell(value: float | None, column: Column) -> str:
-            return "" if value is None else limit if value == math.inf else f"{value:{column.style}}"
+            return (
+                "" if value is None else limit if value == math.inf else f"{value:{column.style}}"
+            )
 
         return [list(map(cell, row, self._columns)) for row in self.rows]
 

@@ -13,7 +13,6 @@ from ..records import Record
 from .centreline import CentreLine
 from .theory import BREDT, STRIPS, WallStress
 
-
 Hand = tuple[str, float, float]  # the formula's name, J and Wt
 
 
@@ -66,7 +65,9 @@ def _plates(flanges: int, web_inset: float) -> Callable[..., Hand]:
     return hand
 
 
-def _lipped_channel(height: float, width: float, lip: float, thickness: float, radius: float) -> Hand:
+def _lipped_channel(
+    height: float, width: float, lip: float, thickness: float, radius: float
+) -> Hand:
     bends = (8 - 2 * np.pi) * (radius + thickness / 2) * (radius > 0)
     return _strips((height + 2 * width + 2 * lip - 4 * thickness - bends, thickness))
 

@@ -29,7 +29,9 @@ class Theory(Record):
     walls: tuple[WallStress, ...]
 
 
-def solve_walls(points: Array, ends: Array, thickness: Array, bulge: Array, torque: float) -> Theory:
+def solve_walls(
+    points: Array, ends: Array, thickness: Array, bulge: Array, torque: float
+) -> Theory:
     """For unit twist, q = (t/b)(Δω + ∫ z × dz), and the flows balance at every node.
 
     Solving for ω at the nodes makes every cell twist alike, without having to find the cells.
@@ -39,7 +41,9 @@ def solve_walls(points: Array, ends: Array, thickness: Array, bulge: Array, torq
     (start, end), sweep = points[ends.T], 4 * np.arctan(bulge)
     length = abs(end - start) / np.sinc(sweep / (2 * np.pi))
     # Twice the area between an arc and its chord is R²(θ - sin θ).
-    lens = np.where(abs(sweep) < 1e-3, sweep / 6, (sweep - np.sin(sweep)) / np.maximum(sweep**2, 1e-6))
+    lens = np.where(
+        abs(sweep) < 1e-3, sweep / 6, (sweep - np.sin(sweep)) / np.maximum(sweep**2, 1e-6)
+    )
     swept = cross(start, end) + length**2 * lens
 
     body = groups(len(points), *ends.T)

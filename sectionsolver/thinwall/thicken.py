@@ -21,8 +21,12 @@ def thickened(points: Array, ends: Array, thickness: Array, bulge: Array) -> Sec
     # The direction in which each wall leaves its start, and its end.
     leaving = np.sign(end - start)[:, None] * np.exp(1j * np.outer(half_sweep, [-1, 1])) * [1, -1]
     left = 0.5j * thickness[:, None] * leaving
-    corners = np.column_stack([start - left[:, 0], end + left[:, 1], end - left[:, 1], start + left[:, 0]])
-    loops = [Curves.loop(row, np.array([b, 0, -b, 0])) for row, b in zip(corners, bulge, strict=True)]
+    corners = np.column_stack(
+        [start - left[:, 0], end + left[:, 1], end - left[:, 1], start + left[:, 0]]
+    )
+    loops = [
+        Curves.loop(row, np.array([b, 0, -b, 0])) for row, b in zip(corners, bulge, strict=True)
+    ]
     for joint in np.flatnonzero(np.bincount(ends.ravel()) > 1):
         loops += _mitre(points[joint], left[ends == joint])
     layout = arrange(loops)
@@ -40,4 +44,6 @@ def _mitre(joint: complex, left: Array) -> list[Curves]:
     along_a, along_b = 1j * np.sign(a), -1j * np.sign(b)
     reach = np.array([cross(b - a, along_b), cross(b - a, along_a)]) / cross(along_a, along_b)
     meets = reach.min() >= 0 and reach.max() <= 2 * _MITRE_LIMIT * max(abs(a), abs(b))
-    return [Curves.loop(joint + np.array([0, a, a + reach[0] * along_a, b] if meets else [0, a, b]))]
+    return [
+        Curves.loop(joint + np.array([0, a, a + reach[0] * along_a, b] if meets else [0, a, b]))
+    ]

@@ -23,7 +23,9 @@ class Loop:
     curves: Curves
 
 
-def close_loops(strokes: list[Stroke], snap: float | None, notes: list[str]) -> tuple[list[Loop], float]:
+def close_loops(
+    strokes: list[Stroke], snap: float | None, notes: list[str]
+) -> tuple[list[Loop], float]:
     """The loops, and the distance below which their points count as one."""
     strokes = _without_strays(strokes, snap, notes)
     drawn = Curves.join([stroke.curves for stroke in strokes])
@@ -64,8 +66,12 @@ def _without_strays(strokes: list[Stroke], snap: float | None, notes: list[str])
     lonely = line[:, None] & (other > np.maximum(0.1 * lengths[:, None], snap or 0))
     if lonely.any():
         owner = np.repeat(copy.ravel(), [len(stroke.curves) for stroke in strokes])
-        reach = np.minimum(RELATIVE_GAP * lengths[np.nonzero(lonely)[0]], _distances(drawn, snap)[0])
-        lonely[lonely] = ~_lies_on(ends[lonely], drawn, reach, owner, copy.ravel()[np.nonzero(lonely)[0]])
+        reach = np.minimum(
+            RELATIVE_GAP * lengths[np.nonzero(lonely)[0]], _distances(drawn, snap)[0]
+        )
+        lonely[lonely] = ~_lies_on(
+            ends[lonely], drawn, reach, owner, copy.ravel()[np.nonzero(lonely)[0]]
+        )
     stray = lonely.any(axis=1) & (lengths > 0)
     # Two such lines that join are a corner of something.
     joined = groups(len(strokes), *_close_pairs(ends, stray, RELATIVE_GAP * lengths))
@@ -73,7 +79,9 @@ def _without_strays(strokes: list[Stroke], snap: float | None, notes: list[str])
     if stray.all() or not lengths[~stray].any():
         stray[:] = False
     if stray.any():
-        where = places(ends[stray, 0], drawn[~np.repeat(stray, [len(s.curves) for s in strokes])].size)
+        where = places(
+            ends[stray, 0], drawn[~np.repeat(stray, [len(s.curves) for s in strokes])].size
+        )
         notes.append(f"Single lines that belong to no outline were left out: from {where}.")
     if not lengths.any():
         raise InputError("there is no outline to read: every entity has zero length")
@@ -92,7 +100,11 @@ def _close_pairs(ends: Array, among: Array, reach: Array) -> tuple[Array, Array]
 
 
 def _lies_on(
-    points: Array, curves: Curves, reach: Array | float, owner: Array | None = None, own: Array | None = None
+    points: Array,
+    curves: Curves,
+    reach: Array | float,
+    owner: Array | None = None,
+    own: Array | None = None,
 ) -> Array:
     """Whether each point is within reach of a piece, other than those of its own stroke."""
     reach = np.broadcast_to(reach, points.shape)
@@ -107,7 +119,9 @@ def _lies_on(
     return np.bincount(point[close], minlength=len(points)) > 0
 
 
-def _without_tracings(loose: list[Stroke], outlines: Curves, tolerance: float, notes: list[str]) -> list[Stroke]:
+def _without_tracings(
+    loose: list[Stroke], outlines: Curves, tolerance: float, notes: list[str]
+) -> list[Stroke]:
     """Leave out loose strokes if all they do is to run along closed ones."""
     probes = Curves.join([stroke.curves for stroke in loose]).at(np.linspace(0, 1, 7))
     if _lies_on(probes.ravel(), outlines, 2 * tolerance).all():
@@ -116,7 +130,9 @@ def _without_tracings(loose: list[Stroke], outlines: Curves, tolerance: float, n
     return loose
 
 
-def _chained(loose: list[Stroke], gap: float, tolerance: float, drawn: Curves, notes: list[str]) -> list[Loop]:
+def _chained(
+    loose: list[Stroke], gap: float, tolerance: float, drawn: Curves, notes: list[str]
+) -> list[Loop]:
     layer = np.repeat([stroke.layer for stroke in loose], [len(stroke.curves) for stroke in loose])
     curves, parent = gentle(Curves.join([stroke.curves for stroke in loose]), tolerance)
     curves, kept, rounding = welded(curves, tolerance)
@@ -138,22 +154,30 @@ def _chained(loose: list[Stroke], gap: float, tolerance: float, drawn: Curves, n
         if not used.any() or (np.bincount(ends[used].ravel()) % 2).any():
             raise _open_or_branching(edges, gap, drawn)
     elif (copies > 1).any():
-        notes.append(f"Edges that are drawn more than once were counted once: {(copies > 1).sum()}.")
+        notes.append(
+            f"Edges that are drawn more than once were counted once: {(copies > 1).sum()}."
+        )
     meetings = vertices[np.bincount(ends.ravel()) > 2]
     faults = meetings[KDTree(xy(curves.graph[0])).query(xy(meetings))[0] > 2 * tolerance]
     if len(faults):
-        raise OutlineError(f"the outline crosses itself at {places(faults, drawn.size)}", drawn, faults)
+        raise OutlineError(
+            f"the outline crosses itself at {places(faults, drawn.size)}", drawn, faults
+        )
 
     chain = groups(len(vertices), *ends[used].T)[ends[:, 0]]
     layers: dict[int, set[str]] = {}
-    for label, name in set(zip(chain[network.edge].tolist(), layer[network.source].tolist(), strict=True)):
+    for label, name in set(
+        zip(chain[network.edge].tolist(), layer[network.source].tolist(), strict=True)
+    ):
         layers.setdefault(label, set()).add(name)
     order = np.flatnonzero(used)[np.argsort(chain[used], kind="stable")]
     members = np.split(order, np.flatnonzero(np.diff(chain[order])) + 1)
     return [Loop(frozenset(layers[chain[which[0]]]), _directed(edges[which])) for which in members]
 
 
-def _with_gaps_closed(curves: Curves, gap: float, tolerance: float) -> tuple[Curves, tuple[float, complex]]:
+def _with_gaps_closed(
+    curves: Curves, gap: float, tolerance: float
+) -> tuple[Curves, tuple[float, complex]]:
     """Join each loose end to the nearest other, or failing that to the nearest vertex."""
     vertices, ends = curves.graph
     distinct = ends[np.unique(originals(curves, tolerance))]

@@ -16,7 +16,9 @@ _ISO_SHEETS = [(297, 210), (420, 297), (594, 420), (841, 594), (1189, 841)]
 _ANSI_SHEETS = [(11, 8.5), (17, 11), (22, 17), (34, 22), (44, 34)]
 
 
-def check_nest(nest: Nest, loops: list[Loop], labels: Array, picked: bool, notes: list[str]) -> None:
+def check_nest(
+    nest: Nest, loops: list[Loop], labels: Array, picked: bool, notes: list[str]
+) -> None:
     """Layers that the user `picked` are taken as drawn."""
     for loop, parent in nest.parent.items():
         if parent != OUTSIDE:
@@ -53,7 +55,9 @@ def _is_rectangle(nest: Nest, loops: list[Loop], loop: int) -> bool:
     return bool(nest.area[loop] > (1 - 1e-4) * np.ptp(points.real) * np.ptp(points.imag))
 
 
-def _doubt_frame(nest: Nest, loops: list[Loop], frame: int, labels: Array, notes: list[str]) -> None:
+def _doubt_frame(
+    nest: Nest, loops: list[Loop], frame: int, labels: Array, notes: list[str]
+) -> None:
     """A rectangle with little in it is a bar with holes, or the border of a sheet."""
 
     def within(outer: int) -> list[int]:

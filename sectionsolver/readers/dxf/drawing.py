@@ -72,7 +72,9 @@ def read_drawing(document: Document, layers: tuple[str, ...]) -> Drawing:
 
     # Lines that look like annotation, and then hatches, are the section only if nothing else is.
     drawing, left_out = walk.drawing, walk.left_out
-    chosen = next((kind for kind in (_PLAIN, _HATCH, _BROKEN, _ANNOTATION) if walk.found[kind]), None)
+    chosen = next(
+        (kind for kind in (_PLAIN, _HATCH, _BROKEN, _ANNOTATION) if walk.found[kind]), None
+    )
     if chosen is None:
         holds = ", ".join(f"{count} × {what}" for what, count in left_out.items()) or "nothing"
         raise InputError(
@@ -130,7 +132,11 @@ class _Walk:
                 linetype = record.dxf.linetype if record else ""
             elif linetype == "BYBLOCK":
                 linetype = block_linetype or ""
-            hidden = record and not named and (record.is_frozen() or (record.is_off() and kind != "INSERT"))
+            hidden = (
+                record
+                and not named
+                and (record.is_frozen() or (record.is_off() and kind != "INSERT"))
+            )
             try:
                 if hidden or entity.dxf.invisible:
                     self.left_out[f"hidden entities on layer {layer!r}"] += 1
@@ -140,12 +146,25 @@ class _Walk:
                     self._take(entity, matrix if blocks else None, layer, linetype, named)
             except _Refusal:
                 raise
-            except (ValueError, ArithmeticError, LookupError, TypeError, AttributeError, ezdxf.DXFError) as error:
+            except (
+                ValueError,
+                ArithmeticError,
+                LookupError,
+                TypeError,
+                AttributeError,
+                ezdxf.DXFError,
+            ) as error:
                 where = f"the {kind} on layer {layer!r} (handle {entity.dxf.handle})"
                 raise _Refusal(f"{where} is damaged: {error}") from None
 
     def _insert(
-        self, insert: Any, matrix: Array, layer: str, linetype: str, blocks: tuple[str, ...], picked: bool
+        self,
+        insert: Any,
+        matrix: Array,
+        layer: str,
+        linetype: str,
+        blocks: tuple[str, ...],
+        picked: bool,
     ) -> None:
         name, block = insert.dxf.name, insert.block()
         if name in blocks:
@@ -159,7 +178,9 @@ class _Walk:
             placed = np.array(list(copy.matrix44().rows())) @ matrix
             self.through(block, placed, layer, linetype, (*blocks, name), picked)
 
-    def _take(self, entity: Any, matrix: Array | None, layer: str, linetype: str, named: bool) -> None:
+    def _take(
+        self, entity: Any, matrix: Array | None, layer: str, linetype: str, named: bool
+    ) -> None:
         kind = entity.dxftype()
         if kind in ("HATCH", "MPOLYGON"):
             group, curves = _HATCH, list(hatch_curves(entity))
@@ -176,9 +197,13 @@ class _Walk:
             elif not named and _ANNOTATION_LAYER.fullmatch(layer):
                 group = _ANNOTATION
             if getattr(entity, "has_width", False):
-                self.drawing.notes.append("A polyline's width was ignored: its centre line was read.")
+                self.drawing.notes.append(
+                    "A polyline's width was ignored: its centre line was read."
+                )
             if kind == "SPLINE" and not len(entity.control_points):
-                self.drawing.notes.append("A spline has only fit points; a cubic was laid through them.")
+                self.drawing.notes.append(
+                    "A spline has only fit points; a cubic was laid through them."
+                )
         for curve in curves:
             self._count(0, len(curve.points))
             curve = curve if matrix is None else curve.transformed(matrix)

@@ -27,7 +27,9 @@ class SpaceCurves:
     def transformed(self, matrix: Array) -> "SpaceCurves":
         """Under a 4 × 4 matrix in ezdxf's row convention."""
         x, y, z = np.moveaxis(self.points, -1, 0)[..., None]
-        return replace(self, points=x * matrix[0, :3] + y * matrix[1, :3] + z * matrix[2, :3] + matrix[3, :3])
+        return replace(
+            self, points=x * matrix[0, :3] + y * matrix[1, :3] + z * matrix[2, :3] + matrix[3, :3]
+        )
 
     def projected(self, axes: Array) -> Curves:
         x, y, z = np.moveaxis(self.points, -1, 0)[..., None]
@@ -50,7 +52,9 @@ def curves_of(entity: Any) -> SpaceCurves | None:
         unit = _arc(Vec3(), 1, 1j, dxf.start_param, dxf.end_param)
         return _in_frame(unit, dxf.center, dxf.major_axis, entity.minor_axis)
     if kind == "LWPOLYLINE":
-        return _in_ocs(_polyline(entity.get_points("xyb"), entity.closed), entity.ocs(), dxf.elevation)
+        return _in_ocs(
+            _polyline(entity.get_points("xyb"), entity.closed), entity.ocs(), dxf.elevation
+        )
     if kind == "POLYLINE" and (entity.is_2d_polyline or entity.is_3d_polyline):
         vertices = [v.dxf for v in entity.vertices if not v.dxf.flags & _SPLINE_FRAME_VERTEX]
         if entity.is_3d_polyline:
@@ -86,12 +90,23 @@ def _hatch_edge(edge: Any) -> Curves:
         return _arc(edge.center, edge.radius, 1j * edge.radius, *angles)
     if kind == "EllipseEdge":
         major = complex(*edge.major_axis)
-        return _arc(edge.center, major, 1j * major * edge.ratio, edge.start_param, edge.end_param, whole=edge.start_angle != edge.end_angle)
+        return _arc(
+            edge.center,
+            major,
+            1j * major * edge.ratio,
+            edge.start_param,
+            edge.end_param,
+            whole=edge.start_angle != edge.end_angle,
+        )
     tangents = [edge.start_tangent, edge.end_tangent]
-    return _spline(edge, edge.degree, edge.knot_values, edge.periodic, tangents).projected(np.eye(2, 3))
+    return _spline(edge, edge.degree, edge.knot_values, edge.periodic, tangents).projected(
+        np.eye(2, 3)
+    )
 
 
-def _arc(centre: Any, u: complex, v: complex, start: float, end: float, whole: bool = False) -> Curves:
+def _arc(
+    centre: Any, u: complex, v: complex, start: float, end: float, whole: bool = False
+) -> Curves:
     if not np.isfinite([start, end]).all():
         raise InputError("its angles are not finite")
     sweep = (end - start) % (2 * np.pi)
@@ -119,7 +134,9 @@ def _in_ocs(curves: Curves, ocs: OCS, height: float) -> SpaceCurves:
 
 def _in_frame(curves: Curves, origin: Vec3, u: Vec3, v: Vec3) -> SpaceCurves:
     flat = curves.points[..., None]
-    return SpaceCurves(flat.real * u.xyz + flat.imag * v.xyz + origin.xyz, curves.weights, curves.straight)
+    return SpaceCurves(
+        flat.real * u.xyz + flat.imag * v.xyz + origin.xyz, curves.weights, curves.straight
+    )
 
 
 def _spline(spline: Any, degree: int, knots: Any, closed: bool, tangents: list[Any]) -> SpaceCurves:
@@ -130,7 +147,9 @@ def _spline(spline: Any, degree: int, knots: Any, closed: bool, tangents: list[A
     knots = np.array(knots, dtype=float)
     weights = np.array(weights or np.ones(len(points)))
     if not 1 <= degree <= min(_MAX_DEGREE, len(points) - 1):
-        raise InputError(f"its degree, {degree}, is above {_MAX_DEGREE} or does not suit its points")
+        raise InputError(
+            f"its degree, {degree}, is above {_MAX_DEGREE} or does not suit its points"
+        )
     if len(knots) != len(points) + degree + 1 or not (np.diff(knots) >= 0).all():
         raise InputError("its knots do not suit its control points")
     if len(weights) != len(points) or not ((weights > 1e-6) & (weights < 1e6)).all():
@@ -144,7 +163,9 @@ def _through(fit: list[Vec3], closed: bool, tangents: list[Any]) -> tuple[Any, A
     if closed and len(fit) > 2:
         from scipy.interpolate import make_interp_spline
 
-        ring = np.array([point.xyz for point in [*fit[: -1 if fit[0].isclose(fit[-1]) else None], fit[0]]])
+        ring = np.array(
+            [point.xyz for point in [*fit[: -1 if fit[0].isclose(fit[-1]) else None], fit[0]]]
+        )
         reach = np.append(0, np.linalg.norm(np.diff(ring, axis=0), axis=1).cumsum())
         periodic = make_interp_spline(reach, ring, bc_type="periodic")
         return periodic.c, periodic.t

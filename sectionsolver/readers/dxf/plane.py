@@ -32,7 +32,9 @@ def flatten(drawing: Drawing, notes: list[str]) -> tuple[list[Stroke], Array]:
         for (layer, curves), kept in zip(drawing.curves, keep, strict=True)
         if kept
     ]
-    return strokes, from_xy(np.nan_to_num(np.reshape(drawing.labels, (-1, 3))).clip(-1e30, 1e30) @ axes.T)
+    return strokes, from_xy(
+        np.nan_to_num(np.reshape(drawing.labels, (-1, 3))).clip(-1e30, 1e30) @ axes.T
+    )
 
 
 def _near(clouds: list[Array]) -> Array:
@@ -57,7 +59,9 @@ def _axes(clouds: list[Array], notes: list[str]) -> Array:
     for name, plane in _PLANES.items():
         if np.delete(extent, plane)[0] <= _FLAT * extent.max():
             if name != "XY":
-                notes.append(f"The section is drawn in the {name} plane: {name[0]} is x, {name[1]} is y.")
+                notes.append(
+                    f"The section is drawn in the {name} plane: {name[0]} is x, {name[1]} is y."
+                )
             return np.eye(3)[list(plane)]
     spans = np.array([np.ptp(cloud, axis=0) for cloud in clouds])
     level, upright = spans[:, 2] <= _FLAT * extent[:2].max(), spans[:, :2].max(axis=1) == 0

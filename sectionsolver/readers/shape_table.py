@@ -1,0 +1,54 @@
+"""A table with a shape and its dimensions in each row, for batches."""
+
+import csv
+import io
+import re
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from .text import read_text
+
+_HEADING = re.compile(r"(.*?)\s*(?:[(\[](.+)[)\]])?", re.DOTALL)
+_SPELT = {"g": "shear_modulus", "layer": "layers"}
+
+
+def read_shape_table(path: Path) -> list[dict[str, Any]] | None:
+    """The rows as mappings, or None if no heading says `shape` or `file`, as in a list of points."""
+    lines = read_text(path)[0].split("\n")
+    for top, line in enumerate(lines[:20]):
+        for delimiter in ",;\t|":
+            cells = [cell.strip(' "').lower() for cell in line.split(delimiter)]
+            if {"shape", "file"} & set(cells) and (len(cells) > 1 or delimiter == "|"):
+                return _rows(path, lines[top:], top, delimiter)
+    return None
+
+
+def _rows(path: Path, lines: list[str], top: int, delimiter: str) -> list[dict[str, Any]]:
+    reader = csv.reader(
+        io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
+    try:
+        (_, header), *body = [
+            (top + reader.line_num, [cell.strip() for cell in row]) for row in reader
+        ]
+    except csv.Error as error:
+        raise InputError(f"line {top + reader.line_num}: {error}") from None
+    headings = [_HEADING.fullmatch(cell).groups() for cell in header]  # type: ignore[union-attr]
+    keys = [re.sub(r"[\s-]+", "_", name.lower()) for name, _ in headings]
+    keys = [_SPELT.get(key, key) for key in keys]
+    for key in filter(None, keys):
+        if keys.count(key) > 1:
+            raise InputError(f"line {top + 1}: two columns are named {key!r}")
+    rows = []
+    for line, cells in body:
+        if not any(cells) or cells == header:
+            continue
+        if any(cells[len(keys) :]):
+            raise InputError(f"line {line} has more cells than the header")
+        row: dict[str, Any] = {"where": f"{path}, line {line}"}
+        for key, (_, unit), cell in zip(keys, headings, cells, strict=False):
+            if key and cell:
+                row[key] = f"{cell} {unit}" if unit and cell[-1].isdigit() else cell
+        rows.append(row | ({"file": str(path.parent / row["file"])} if "file" in row else {}))
+    return rows
