@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING, Any
 from .errors import AccuracyWarning, InputError
 
 if TYPE_CHECKING:
-    from . import exact, shaft, tables, thinwall
+    from . import exact, shaft, shapes, tables, thinwall
     from .analysis.combined import CombinedStress
     from .analysis.properties import Properties, properties
     from .analysis.result import Result
     from .analysis.solve import solve
     from .analysis.stress import Stress
     from .batches import batch
-    from .geometry import shapes
     from .geometry.material import Material
     from .geometry.section import Section
     from .readers import load
@@ -40,13 +39,7 @@ __all__ = [
 ]
 
 # Names load on first use, so that `sectionsolver --help` imports no numerical library.
-_MODULES = {
-    "exact": ".exact",
-    "shaft": ".shaft",
-    "shapes": ".geometry.shapes",
-    "tables": ".tables",
-    "thinwall": ".thinwall",
-}
+_MODULES = ("exact", "shaft", "shapes", "tables", "thinwall")
 _HOMES = {
     "CombinedStress": ".analysis.combined",
     "Material": ".geometry.material",
@@ -63,7 +56,7 @@ _HOMES = {
 
 def __getattr__(name: str) -> Any:
     if name in _MODULES:
-        return import_module(_MODULES[name], __name__)
+        return import_module(f".{name}", __name__)
     if name in _HOMES:
         return getattr(import_module(_HOMES[name], __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

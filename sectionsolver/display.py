@@ -75,7 +75,8 @@ class Display:
             significant(low, digits + 1, ROUND_FLOOR),
             significant(high, digits + 1, ROUND_CEILING),
         )
-        return f"{_labelled(significant(value * factor, digits), label)}  (between {ends[0]} and {ends[1]})"
+        middle = _labelled(significant(value * factor, digits), label)
+        return f"{middle}  (between {ends[0]} and {ends[1]})"
 
 
 def significant(value: float, digits: int, rounding: str = ROUND_HALF_EVEN) -> str:

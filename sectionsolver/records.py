@@ -1,6 +1,6 @@
 """Results are frozen dataclasses whose visible fields are the keys of their JSON."""
 
-from dataclasses import field, fields
+from dataclasses import fields
 from typing import Any, ClassVar
 
 Point = tuple[float, float]
@@ -13,11 +13,6 @@ class Record:
         """Plain numbers, lists and text, as `--json` prints them."""
         shown = [entry.name for entry in fields(self) if entry.repr]  # type: ignore[arg-type]
         return {name: _plain(getattr(self, name)) for name in (*shown, *self._COMPUTED)}
-
-
-def hidden() -> Any:
-    """A field that is no part of the record's public face."""
-    return field(repr=False, compare=False)
 
 
 def _plain(value: Any) -> Any:

@@ -9,11 +9,13 @@ import numpy as np
 from ..arrays import Array
 from ..errors import InputError
 from ..mesh.triangles import Mesh
+from .blas import one_blas_thread
 from .model import Model
 from .space import Space
 
-MAX_ELEMENTS = 150_000  # keeps memory under 4 GB
+MAX_ELEMENTS = 120_000  # keeps memory under 4 GB
 _MAX_PASSES = 40
+_MAX_WORK = 4  # full budgets, over all passes
 
 log = logging.getLogger("sectionsolver")
 Solution = TypeVar("Solution")
@@ -26,11 +28,15 @@ def adapt(model: Model, mesh: Mesh, step: Callable[[Space], tuple[Solution, Arra
             f"the outline has too much detail: it takes {len(mesh):,} elements to follow it, "
             f"and the limit is {MAX_ELEMENTS:,}. Draw curves as arcs, or leave out small features"
         )
+    work = 0
     for number in range(1, _MAX_PASSES + 1):
         log.info("pass %d: solving on %s elements", number, f"{len(mesh):,}")
-        solution, excess = step(Space.on(mesh))
-        finer = _affordable(model, mesh, excess) if (excess > 1).any() else mesh
-        if finer is mesh:
+        with one_blas_thread():
+            solution, excess = step(Space.on(mesh))
+        work += len(mesh)
+        if excess.max() <= 1 or work > _MAX_WORK * MAX_ELEMENTS:
+            break
+        if (finer := _affordable(model, mesh, excess)) is mesh:
             break
         mesh = finer
     return solution
@@ -54,12 +60,7 @@ def excess_over(errors: Array, allowed: float) -> Array:
     if errors.sum() <= allowed:
         return np.zeros(len(errors))
     ascending = np.sort(errors)
-    # One refinement gains a factor of a hundred at best, so it is no use aiming further.
-    left_alone = max(TUNE["rest"] * allowed, errors.sum() / TUNE["gain"])
+    # One refinement gains a factor of 2⁸ at best, so it is no use aiming further.
+    left_alone = max(0.3 * allowed, errors.sum() / 300)
     smallest_marked = ascending[np.searchsorted(np.cumsum(ascending), left_alone)]
     return errors / min(smallest_marked, left_alone) * 1.001
-
-
-from .model import TUNE
-
-TUNE.update(rest=0.3, gain=300)

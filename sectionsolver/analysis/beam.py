@@ -74,7 +74,7 @@ class Beam:
 
     @cached_property
     def jumps(self) -> dict[int, Array]:
-        """(elements, 3 sides × points) the flow across each side that its neighbour does not take."""
+        """(elements, 3 sides × points) the flow out that no neighbour takes in."""
         mesh, sides = self.torsion.space.mesh, self.side_samples()
         a, b = mesh.neighbours()
         normal, jumps = 1j * np.sign(sides.z_xi), {}

@@ -1,7 +1,7 @@
 """Stresses under any combination of loads: their components, extremes and utilisation."""
 
 import os
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Array, xy
 from ..errors import InputError
 from ..files import check_output, replacing
-from ..records import Record, hidden
+from ..records import Record
 from ..units import quantity
 from .beam import WARPING, Beam
 from .canvas import Canvas
@@ -36,8 +36,8 @@ class CombinedStress(Record):
     minima: dict[str, Extreme]
     von_mises_by_material: dict[str, Extreme]
     utilisation: Extreme | None
-    _properties: Properties = hidden()
-    _beam: Beam = hidden()
+    _properties: Properties = field(repr=False, compare=False)
+    _beam: Beam = field(repr=False, compare=False)
 
     def at(self, points: Any) -> dict[str, Array]:
         """Every component at (x, y) points of the section."""
@@ -62,7 +62,7 @@ class CombinedStress(Record):
         import meshio
 
         canvas, values = self._sampled()
-        data = {name: canvas.merged(field) for name, field in values.items()}
+        data = {name: canvas.merged(sampled) for name, sampled in values.items()}
         data["shear"] = np.column_stack([data["tau_x"], data["tau_y"], 0 * data["tau"]])
         omega = canvas.samples.value(self._beam.omega) * self._beam.torsion.model.scale**2
         data |= {"warping": canvas.merged(omega), "material": canvas.material}
@@ -114,7 +114,8 @@ def _checked_loads(properties: Properties, given: tuple[Any, ...], shear_at: Any
     if properties.shear_centre is None:
         if loads.shear_x or loads.shear_y or warps:
             raise InputError(
-                "separate bodies share no shear force or bimoment in a known way: pick one with --body"
+                "separate bodies share a shear force or a bimoment in no known way: "
+                "pick one with --body"
             )
         return loads
     if warps and WARPING not in properties._beam.chi:

@@ -78,7 +78,7 @@ class Search:
         )
 
     def _at_kinks(self, name: str, sign: int, included: Array) -> tuple[Array, Array]:
-        """The small disc at a blunt outside corner hides no shear, but may hide the normal stress."""
+        """The small disc at a blunt corner hides no shear, but may hide the normal stress."""
         samples, sigma, tau, _ = self.rim
         corners = self.model.corners
         sharp = replace(corners, radius=corners.radius * corners.singular)

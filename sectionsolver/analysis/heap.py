@@ -10,7 +10,7 @@ import numpy as np
 from scipy.spatial import KDTree
 from skfem.quadrature import get_quadrature_tri
 
-from ..arrays import Array, cross, dot, from_xy, ranks, smallest_by, xy
+from ..arrays import Array, cross, dot, from_xy, ranks, xy
 from ..geometry.curves import GAUSS_T, GAUSS_W
 from ..mesh.quartic import NODES, Table
 from .model import Model
@@ -48,49 +48,68 @@ class Outline:
         self.void = np.bincount(edge_loop[free], swept[free])  # negative for a body's outer loop
 
 
+class _Chords:
+    """Short chords, and the distance to the nearest."""
+
+    def __init__(self, start: Array, end: Array) -> None:
+        self.start, self.chord = start, end - start
+        self.tree = KDTree(xy(start + end) / 2)
+        self.low, self.high = from_xy(np.array([f(xy(start), axis=0) for f in (np.min, np.max)]))
+
+    def nearest(self, points: Array) -> tuple[Array, Array]:
+        """The distance, and which chord."""
+        index = self.tree.query(xy(points), k=2)[1]
+        offset, chord = points[:, None] - self.start[index], self.chord[index]
+        distance = abs(offset - chord * np.clip(dot(offset, chord) / dot(chord, chord), 0, 1))
+        return distance.min(axis=1), np.where(distance[:, 0] <= distance[:, 1], *index.T)
+
+    def lower(self, height: Array, points: Array, level: float) -> None:
+        """Lower the heights where the way to these chords, which lie at `level`, is cheaper."""
+        x = points.real.clip(self.low.real, self.high.real) - points.real
+        y = points.imag.clip(self.low.imag, self.high.imag) - points.imag
+        near = np.flatnonzero(level + np.sqrt(x * x + y * y) < height)
+        height[near] = np.minimum(height[near], level + self.nearest(points[near])[0])
+
+
 class Heap:
     """The heap of unit slope."""
 
     def __init__(self, model: Model) -> None:
-        section = model.section
-        self.outline = outline = Outline(
-            model, 48, section.area / section.perimeter / model.scale / 3
-        )
-        order = np.argsort(outline.loop, kind="stable")[(outline.loop < 0).sum() :]
-        self._chords = np.split(order, np.flatnonzero(np.diff(outline.loop[order])) + 1)
-        self._trees = [KDTree(xy(outline.start[c] + outline.end[c]) / 2) for c in self._chords]
-        self._body = outline.body[[chords[0] for chords in self._chords]]
+        depth = model.section.area / model.section.perimeter / model.scale
+        self.outline = outline = Outline(model, 48, depth / 3)
         self.levels = np.where(outline.void < 0, 0, np.inf)
-        # Dijkstra's method, with whole loops as the stops.
-        points, loop = outline.start[order], outline.loop[order]
-        waiting = np.ones(len(self.levels), bool)
-        while (waiting & (outline.void > 0)).any():
-            lowest = np.flatnonzero(waiting)[self.levels[waiting].argmin()]
-            waiting[lowest] = False
-            others = np.flatnonzero((waiting & (self._body == self._body[lowest]))[loop])
-            reached = self._lowered(self.levels[loop[others]], points[others], lowest)
-            self.levels = np.minimum(self.levels, smallest_by(loop[others], reached, len(waiting)))
+        self._loops: dict[int, dict[int, _Chords]] = {}  # by body
+        self._rims: dict[int, tuple[_Chords, Array]] = {}
+        for body in range(model.section.bodies):
+            rim = np.flatnonzero(outline.free & (outline.body == body))
+            start, end, loop = outline.start[rim], outline.end[rim], outline.loop[rim]
+            self._rims[body] = _Chords(start, end), loop
+            self._loops[body] = {}
+            if np.ptp(loop):
+                self._loops[body] = {
+                    i: _Chords(start[loop == i], end[loop == i]) for i in np.unique(loop)
+                }
+                self._level_holes(dict(self._loops[body]), start, loop)
 
     def height(self, points: Array, region: Array, body: Array) -> Array:
-        height = np.full(len(points), np.inf)
-        for loop in np.argsort(self.levels):
-            own = body == self._body[loop]
-            height[own] = self._lowered(height[own], points[own], loop)
+        height = np.empty(len(points))
+        for index in np.unique(body):
+            (rim, loop), own = self._rims[index], points[body == index]
+            distance, chord = rim.nearest(own)
+            found = self.levels[loop[chord]] + distance
+            for other, chords in self._loops[index].items():
+                chords.lower(found, own, self.levels[other])
+            height[body == index] = found
         return height
 
-    def _lowered(self, height: Array, points: Array, loop: int) -> Array:
-        """The heights, or less where the way by this loop is cheaper."""
-        tree, pairs, level = self._trees[loop], xy(points), self.levels[loop]
-        chords = self._chords[loop]
-        start, chord = self.outline.start[chords], (self.outline.end - self.outline.start)[chords]
-        to_box = np.maximum(tree.mins - pairs, pairs - tree.maxes).max(axis=1)
-        near = np.flatnonzero(level + to_box - abs(chord).max() < height)
-        nearest = tree.query(pairs[near], k=2)[1]
-        offset, chord = points[near, None] - start[nearest], chord[nearest]
-        distance = abs(offset - chord * np.clip(dot(offset, chord) / dot(chord, chord), 0, 1))
-        height = height.copy()
-        height[near] = np.minimum(height[near], level + distance.min(axis=1))
-        return height
+    def _level_holes(self, waiting: dict[int, _Chords], points: Array, loop: Array) -> None:
+        """Dijkstra's method, with whole loops as the stops."""
+        while len(waiting) > 1:
+            lowest = min(waiting, key=self.levels.__getitem__)
+            points, loop = points[loop != lowest], loop[loop != lowest]
+            reached = self.levels[loop]
+            waiting.pop(lowest).lower(reached, points, self.levels[lowest])
+            np.minimum.at(self.levels, loop, reached)
 
 
 def heap_torque(model: Model, space: Space, heap: Any) -> float:

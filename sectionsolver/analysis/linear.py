@@ -30,7 +30,7 @@ class Laplacian:
         own = same_as == np.arange(self.outer_count)
         count = int(own.sum())
         unknown = np.append(np.cumsum(own) - 1, count)[same_as]  # held nodes get a spare slot
-        local = unknown[self.space.dofs[:, :12]]
+        local = unknown.astype(np.int32)[self.space.dofs[:, :12]]
         solve = _factorised(self.condensed * coefficient[:, None, None], local, count)
 
         def field(load: Array) -> Array:
@@ -48,5 +48,6 @@ def _factorised(blocks: Array, local: Array, count: int) -> Callable[[Array], Ar
     rows, columns = np.repeat(local, 12, axis=1).ravel(), np.tile(local, 12).ravel()
     keep = (rows < count) & (columns < count)
     matrix = csc_array((blocks.ravel()[keep], (rows[keep], columns[keep])), shape=(count, count))
-    options = {"SymmetricMode": True}
-    return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
+    # The matrix is positive definite, and too sparse for SuperLU's wide panels to pay.
+    settings = {"diag_pivot_thresh": 0, "relax": 1, "panel_size": 1}
+    return splu(matrix, "MMD_AT_PLUS_A", options={"SymmetricMode": True}, **settings).solve

@@ -82,7 +82,7 @@ class MixedHeap:
         return best
 
     def _stronger_material(self) -> list[object]:
-        """For each region, the material that is stronger, shrunk a little so that a way may graze it."""
+        """For each region, all that is stronger, shrunk a little so that a way may graze it."""
         outline, obstacles = self.outline, []
         chords = shapely.linestrings(xy(np.column_stack([outline.start, outline.end]).round(13)))
         slopes = np.append(self._slope, 0)[outline.sides]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array, largest_by
+from ..arrays import Array
 from ..errors import InputError, OutlineError, place
 from ..geometry.arrangement import OUTSIDE
 from ..geometry.curves import Curves
@@ -12,9 +12,12 @@ from ..geometry.section import Section
 from ..mesh.coarse import coarse_mesh
 from ..mesh.mesher import MeshingError
 from ..mesh.quartic import distorted
-from ..mesh.refine import GRADING, graded, halved
+from ..mesh.refine import GRADING, flipped, graded, halved
 from ..mesh.triangles import Mesh
 from .corners import Corners, find_corners
+
+# At a corner with a smaller exponent, grading alone is the best refinement.
+_STRONG = 0.85
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,29 +55,26 @@ class Model:
         return (self.section._moduli / self.section._moduli[0])[self.material(mesh)]
 
     def first_mesh(self) -> Mesh:
-        mesh = self._mesh(self.edges, self.section._sides)
-        # Sharp corners will need grading in any case, and doing it now saves a solve.
-        size = largest_by(
-            mesh.triangles.ravel(), mesh.side_lengths.max(1).repeat(3), len(mesh.points)
-        )
-        corner = self._corner_at(mesh)
-        sharp = np.flatnonzero(np.append(self.corners.exponent, 1)[corner] < 0.85)
-        levels = np.zeros(len(mesh.points))
-        wanted = TUNE["pre"] * self.corners.radius[corner[sharp]]
-        levels[sharp] = np.ceil(np.log(wanted / size[sharp]) / np.log(GRADING))
-        finer = graded(mesh, levels)
+        """The coarse mesh, with the refinement that it needs in any case, to save solves."""
+        mesh = finer = self._mesh(self.edges, self.section._sides)
+        while len(finer) < 12:
+            finer = halved(finer, np.ones(len(finer), bool))
+        corner = self._corner_at(finer)
+        sharp = np.flatnonzero(np.append(self.corners.exponent, 1)[corner] < _STRONG)
+        size = finer.largest_around(finer.side_lengths.max(axis=1))[sharp]
+        levels = np.zeros(len(finer.points))
+        levels[sharp] = np.log(0.6 * self.corners.radius[corner[sharp]] / size) / np.log(GRADING)
+        finer = graded(finer, np.ceil(levels))
         return mesh if distorted(finer).any() else finer
 
     def refined(self, mesh: Mesh, excess: Array) -> Mesh:
         """A mesh on which each triangle's squared error should fall by its `excess`."""
         exponent = np.append(self.corners.exponent, np.inf)[self._corner_at(mesh)]
-        at_vertex = largest_by(mesh.triangles.ravel(), excess.repeat(3), len(mesh.points), 1.0)
         # At a corner it falls only as h^(2λ), so go down several levels at once.
-        shrink = np.where(exponent < 1.9, at_vertex ** (-0.5 / exponent), 1.0)
-        sharp = exponent < 0.85
-        levels = np.log(np.maximum(shrink, 1e-6) * np.where(sharp, 1, 2)) / np.log(GRADING)
-        marked = (excess > 1) & ~sharp[mesh.triangles].any(axis=1)
-        finer = graded(halved(mesh, marked), np.ceil(levels))
+        shrink = np.maximum(mesh.largest_around(excess), 1) ** (-0.5 / exponent)
+        levels = np.log(np.maximum(shrink, 1e-6)) / np.log(GRADING) * (exponent < 1.9)
+        marked = (excess > 1) & (exponent[mesh.triangles].min(axis=1) >= _STRONG)
+        finer = graded(flipped(halved(mesh, marked)), np.ceil(levels))
         bad = distorted(finer)
         return self._remeshed(finer, bad) if bad.any() else finer
 
@@ -89,7 +89,7 @@ class Model:
 
     def _remeshed(self, mesh: Mesh, bad: Array) -> Mesh:
         """Start again from the present outline, split further beside the bad triangles."""
-        triangle, side, piece = mesh.rim
+        triangle, _, piece = mesh.rim
         outline = mesh.outline
         inward = (mesh.centres[triangle] - outline.start[piece]) / outline.chord[piece]
         sides = np.full((len(outline), 2), OUTSIDE)
@@ -98,15 +98,11 @@ class Model:
         return self._mesh(outline, sides[parent])
 
     def _mesh(self, outline: Curves, sides: Array) -> Mesh:
-        pronounced = abs(self.corners.exponent - 1) > 0.08
         try:
-            return coarse_mesh(outline, sides, self.corners.point[pronounced])
+            return coarse_mesh(outline, sides, self.corners.point)
         except OutlineError as error:
             cause, faults = "edges run too close together", list(error.faults)
         except MeshingError as error:
             cause, *faults = error.args
         where = "".join(f" near {place(self.centre + self.scale * z, self.scale)}" for z in faults)
         raise InputError(f"the section cannot be meshed{where}: {cause}")
-
-
-TUNE = {"pre": 0.2}

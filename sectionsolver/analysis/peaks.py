@@ -34,7 +34,7 @@ def find_peaks(torsion: Torsion, rtol: float) -> Peaks:
     where[material[holds_peak]] = point[holds_peak]
     # A side is settled when even a generous error would not lift it above the peak.
     allowed = rtol * peak[material] + (peak[material] - top) / 2
-    return Peaks(peak, where, point_excess(torsion, triangle, point, doubt, allowed))
+    return Peaks(peak, where, point_excess(torsion, triangle, point, top, doubt, allowed))
 
 
 def usable_clearance(samples: Samples, corners: Corners) -> Array:
@@ -61,8 +61,10 @@ def side_maxima(values: Array, points: Array, clearance: Array) -> tuple[Array, 
     rising = np.sign(slope + bend * position).astype(int)
     beyond = np.clip(best + rising, 0, last)
     here, there = clearance[row, best], clearance[row, beyond]
-    room = abs(beyond - best) * np.where(there > 0, 1, here / np.maximum(here - there, 1e-300))
-    to_top = abs(slope + bend * position) / np.maximum(-bend, 1e-300 + 1e-9 * abs(slope))
+    room = abs(beyond - best) * abs(here) / (abs(here) - np.minimum(there, 0) + 1e-300)
+    to_top = abs(slope + bend * position) / np.maximum(
+        -bend, 1e-300 + 1e-9 * (abs(slope) + abs(bend))
+    )
     step = np.where(counts.any(axis=1), np.minimum(room, to_top), 0)
     position += rising * step
     top = at + slope * position + bend * position**2 / 2
@@ -72,7 +74,7 @@ def side_maxima(values: Array, points: Array, clearance: Array) -> tuple[Array, 
 
 
 def point_excess(
-    torsion: Torsion, element: Array, points: Array, error: Array, allowed: Array
+    torsion: Torsion, element: Array, points: Array, stress: Array, error: Array, allowed: Array
 ) -> Array:
     """The excess of each element, given the stress's error at points within some of them.
 
@@ -86,11 +88,11 @@ def point_excess(
     own = largest_by(element[unsettled], error[unsettled] / allowed[unsettled], len(mesh))
     distance, nearest = KDTree(xy(points[unsettled])).query(xy(mesh.centres))
     size = mesh.side_lengths.max(axis=1)
-    mean_error = np.sqrt(torsion.gap * torsion.model.modulus(mesh) / abs(mesh.signed_areas))
+    per_area = torsion.model.modulus(mesh) / abs(mesh.signed_areas)
+    # A notch magnifies the errors around it as much as it does the stress.
+    typical = np.average(torsion.energy * per_area, weights=abs(mesh.signed_areas))
+    ambient = np.sqrt(np.maximum(torsion.energy * per_area, typical))
+    magnified = np.maximum(stress[unsettled[nearest]] / (2 * ambient), 1)
     reach = np.minimum(size / (distance + size / 2), 1) ** 2
-    return np.maximum(own, TUNE["infl"] * mean_error * reach / allowed[unsettled[nearest]]) ** 2
-
-
-from .model import TUNE
-
-TUNE["infl"] = 4
+    share = np.sqrt(torsion.gap * per_area) * magnified * reach / allowed[unsettled[nearest]]
+    return np.maximum(own, share) ** 2

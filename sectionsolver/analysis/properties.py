@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Array
 from ..geometry.material import poisson_ratio
 from ..geometry.section import Section, with_modulus
-from ..records import Point, hidden
+from ..records import Point
 from ..units import Quantity, tolerance
 from . import figures
 from .adapt import adapt, excess_over
@@ -67,7 +67,7 @@ class Properties(Result):
     plastic_moments: Point | None
     plastic_torque: float | None
     plastic_torque_ratio: float | None
-    _beam: Beam = hidden()
+    _beam: Beam = field(repr=False, compare=False)
     _stress_fields: dict[Any, Beam] = field(default_factory=dict, repr=False, compare=False)
 
     def combined_stress(
@@ -141,8 +141,17 @@ def _field_excess(beam: Beam, rtol: float) -> Array:
         if index == WARPING:
             # Cw errs by 2∫Eω δω, which is the product of the two fields' errors.
             error, allowed = 2 * np.sqrt(error * beam.torsion.gap), rtol
+            excess = np.maximum(excess, _ordinate_excess(beam, rtol))
         excess = np.maximum(excess, excess_over(error, allowed))
     return excess
+
+
+def _ordinate_excess(beam: Beam, rtol: float) -> Array:
+    """Where ω may be largest, its error is less than the root of the element's gap."""
+    space = beam.torsion.space
+    ordinate = abs(beam.omega[space.dofs]).max(axis=1)
+    allowed = 4 * rtol * ordinate.max() + (ordinate.max() - ordinate)
+    return beam.torsion.gap / beam.torsion.model.modulus(space.mesh) / allowed**2
 
 
 def _elastic_constants(section: Section, poisson: float | None) -> tuple[float, Array, list[str]]:

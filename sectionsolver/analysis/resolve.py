@@ -43,7 +43,7 @@ def stress_at(torsion: Torsion, peak: float, points: Array, rtol: float) -> Arra
         error = np.where(usable_clearance(samples, corners) > 0, error, 0).max(axis=1)
         error = np.maximum(error, abs(np.subtract(*solution.stresses(probes)))[:, 0])
         allowed = max(rtol, 1e-8) * np.maximum(peak, abs(found))
-        return point_excess(solution, probes.element, points, error * judged, allowed)
+        return point_excess(solution, probes.element, points, abs(found), error * judged, allowed)
 
     if len(points):
         _refined(torsion, judge)

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import pair
 from ..errors import places
 from ..geometry.section import Section
-from ..records import Point, Record, hidden
+from ..records import Point, Record
 from ..units import Quantity
 from .peaks import Peaks
 from .resolve import resolved_torsion
@@ -46,8 +46,8 @@ class Result(Record):
     elements: int
     notes: tuple[str, ...]
     section: Section = field(repr=False)
-    _torsion: Torsion = hidden()
-    _peaks: Peaks = hidden()
+    _torsion: Torsion = field(repr=False, compare=False)
+    _peaks: Peaks = field(repr=False, compare=False)
 
     _COMPUTED = ("thin_wall",)
 

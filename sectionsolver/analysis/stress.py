@@ -1,6 +1,6 @@
 """The shear stress of a solved section under one torque."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +10,7 @@ from ..arrays import Array, cross, pair, smallest_by, xy
 from ..errors import InputError
 from ..geometry.junctions import SHARP
 from ..mesh.quartic import Table, lattice
-from ..records import Point, Record, hidden
+from ..records import Point, Record
 from ..units import Quantity, quantity, tolerance
 from .locate import model_points
 from .resolve import stress_at
@@ -32,8 +32,8 @@ class Stress(Record):
     tau_by_material: dict[str, float | None]
     tau_nominal_by_material: dict[str, float]
     torque_share_by_material: dict[str, float]
-    _result: Result = hidden()
-    _factor: float = hidden()  # from the model's stress to the user's
+    _result: Result = field(repr=False, compare=False)
+    _factor: float = field(repr=False, compare=False)  # from the model's stress to the user's
 
     _COMPUTED = ("tau_min_by_material",)
 

@@ -22,10 +22,15 @@ class Torsion:
     phi: Array  # Prandtl's stress function
     omega: Array  # the warping function about the centroid
     # For each element:
-    lower: Array  # its part of the lower bound
+    energy: Array  # ∫ τ²/G
     gap: Array  # its part of upper minus lower
     outline_error: Array  # what its sides' distance from the true outline may do to GJ
     torque: Array  # the moment of its stresses about the centroid
+
+    @property
+    def lower(self) -> Array:
+        """Each element's part of the lower bound."""
+        return 2 * self.torque - self.energy
 
     @property
     def bounds(self) -> tuple[float, float]:
@@ -68,21 +73,20 @@ class Problem:
         omega = self.warping(G[:, None] * inside.flux_load(-1j * z))
         slope = inside.gradient(phi)
         mismatch = G[:, None] * (inside.gradient(omega) + 1j * z) + 1j * slope
-        torque = -inside.integral(dot(z, slope))
         squared = dot(slope, slope)
         return Torsion(
             self.model,
             self.space,
             phi,
             omega,
-            lower=2 * torque - inside.integral(squared) / G,
+            energy=inside.integral(squared) / G,
             gap=inside.integral(dot(mismatch, mismatch)) / G,  # Prager and Synge
             outline_error=self._outline_error(squared.max(axis=1) / G),
-            torque=torque,
+            torque=-inside.integral(dot(z, slope)),
         )
 
     def _outline_error(self, energy_density: Array) -> Array:
-        """Moving the outline by d changes GJ by ∮ τ²/G d ds. Both factors are taken at their peak."""
+        """Moving the outline by d changes GJ by ∮ τ²/G d ds. Both are taken at their peak."""
         mesh = self.space.mesh
         triangle, _, piece = mesh.rim
         swept = (self.space.strays + np.finfo(float).eps) * abs(mesh.outline.chord)
@@ -100,7 +104,7 @@ class Problem:
     def _prandtl(self) -> Callable[[Array], Array]:
         """φ is constant along each loop of the outline, and zero on each body's outer one."""
         mesh = self.space.mesh
-        triangle, side, piece = (index[mesh.free[mesh.rim[2]]] for index in mesh.rim)
+        triangle, side = (index[mesh.free[mesh.rim[2]]] for index in mesh.rim[:2])
         nodes = self.space.side_dofs(triangle, side)
         loop = groups(len(mesh.points), nodes[:, 0], nodes[:, 1])[nodes[:, 0]]
         leader = np.empty(len(mesh.points), np.intp)

@@ -15,13 +15,12 @@ from ..files import check_output
 from . import common
 from .terminal import say
 
-_COLUMNS = "index name error unit area centroid_x centroid_y bodies holes J J_lower J_upper converged GJ Wt Wt_nominal singular_corners"
-_PROPERTY_COLUMNS = (
-    "perimeter mass_per_length Ixx Iyy Ixy I11 I22 principal_angle elastic_moduli_x elastic_moduli_y "
-    "plastic_moduli_x plastic_moduli_y shear_centre_x shear_centre_y shear_centre_trefftz_x "
-    "shear_centre_trefftz_y shear_areas_x shear_areas_y Cw monosymmetry_x monosymmetry_y Wt_plastic "
-    "EA EIxx EIyy EIxy ECw"
-)
+_COLUMNS = """index name error unit area centroid_x centroid_y bodies holes J J_lower J_upper
+converged GJ Wt Wt_nominal singular_corners"""
+_PROPERTY_COLUMNS = """perimeter mass_per_length Ixx Iyy Ixy I11 I22 principal_angle
+elastic_moduli_x elastic_moduli_y plastic_moduli_x plastic_moduli_y shear_centre_x shear_centre_y
+shear_centre_trefftz_x shear_centre_trefftz_y shear_areas_x shear_areas_y Cw monosymmetry_x
+monosymmetry_y Wt_plastic EA EIxx EIyy EIxy ECw"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -3,7 +3,7 @@
 import argparse
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..display import Display, significant
 from ..errors import located
@@ -58,12 +58,12 @@ def _rows(result: "ShaftResult") -> Rows:
         return f"at x = {x:.5g} {show.scale('length')[1]}".rstrip()
 
     twists = [load for load in result.shaft.loads if hasattr(load, "twist")]
-    held = [
+    held: list[Any] = [
         ("reaction", result.shaft.supports, result.reactions),
         ("torque to twist it", twists, result.imposed_torques),
     ]
     rows = [
-        (f"{label} {at(entry.at)}", show.figure(torque, "torque"))  # type: ignore[attr-defined]
+        (f"{label} {at(entry.at)}", show.figure(torque, "torque"))
         for label, entries, torques in held
         for entry, torque in zip(entries, torques, strict=True)
     ]

@@ -84,13 +84,15 @@ def _stress_rows(result: "Result", stress: "Stress | None") -> Rows:
     rows = [("torque", show.figure(stress.torque, "torque"))]
     if stress.twist_rate is not None:
         rows.append(("twist rate", show.figure(stress.twist_rate, "twist rate")))
-    peak = f"{show.figure(stress.tau_nominal, 'stress')} at {show.point(stress.tau_at, max(result.size))}"
+    place = show.point(stress.tau_at, max(result.size))
+    peak = f"{show.figure(stress.tau_nominal, 'stress')} at {place}"
     if stress.tau_max is None:
         count = len(result.singular_corners)
         rows.append(("peak shear stress", f"unbounded, at {count} sharp corner{'s' * (count > 1)}"))
     rows.append(("nominal peak" if stress.tau_max is None else "peak shear stress", peak))
     for name, most in stress.tau_nominal_by_material.items() if result.reference_material else ():
-        span = f"{show.figure(stress.tau_min_by_material[name], 'stress')} to {show.figure(most, 'stress')}"
+        least = stress.tau_min_by_material[name]
+        span = " to ".join(show.figure(tau, "stress") for tau in (least, most))
         nominal = " (nominal)" if stress.tau_by_material[name] is None else ""
         share = 100 * stress.torque_share_by_material[name]
         rows.append((f"  in {name}", f"{span}{nominal}, carrying {share:.1f} %"))

@@ -12,7 +12,7 @@ from ..arrays import Array, from_xy, xy
 from ..errors import InputError, OutlineError, place, places
 from .curves import Curves
 from .noding import node
-from .proximity import untangled
+from .proximity import too_close, untangled
 
 # Points closer than this share of the overall size differ only by rounding.
 RELATIVE_SNAP = 1e-7
@@ -89,6 +89,8 @@ def arrange(loops: Sequence[Curves], snap: float | None = None) -> Arrangement:
     used = sorted(runs)
     edges, parent = untangled(network.edges if not retraced else network.edges[used])
     faces = find_faces(edges)
+    if (lost := faces.sides[:, 0] == faces.sides[:, 1]).any():  # closed loops leave no such edge
+        raise too_close(edges, edges.start[lost.argmax()])
     windings = _windings(faces.sides, [runs[used[i]] for i in parent.tolist()])
     _refuse_crossings(windings, edges, faces.sides, drawn)
     covers = [frozenset(windings[face]) for face in range(len(faces.polygons))]

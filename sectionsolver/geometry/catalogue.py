@@ -48,7 +48,7 @@ def shape(builder: Callable[..., Section]) -> Callable[..., Section]:
 
 
 def builders() -> dict[str, Callable[..., Section]]:
-    from . import shapes  # noqa: F401  (defining them registers them)
+    from .. import shapes  # noqa: F401  (defining them registers them)
 
     return _BUILDERS
 
@@ -65,7 +65,7 @@ def dimensions_of(name: str) -> Mapping[str, inspect.Parameter]:
 
 
 def build(name: object, given: Mapping[str, Any], unit: str | None = None) -> Section:
-    """A shape from dimensions as typed. Without `unit`, the first that is typed with one sets it."""
+    """A shape from dimensions as typed. Without `unit`, the first typed with one sets it."""
     name = shape_name(name)
     parameters = dimensions_of(name)
     unit = length_unit(unit) or next(filter(None, map(typed_length_unit, given.values())), None)

@@ -42,9 +42,9 @@ def find_junctions(edges: Curves, sides: Array) -> Junctions:
     rays = np.lexsort((heading, ends.ravel()))
     vertex, region = ends.ravel()[rays], sides.ravel()[rays]
     count = np.bincount(vertex)[vertex]
-    first = np.searchsorted(vertex, vertex)
+    first: Array = np.searchsorted(vertex, vertex)
     position = np.arange(len(rays))
-    following = first + (position - first + 1) % count
+    following: Array = first + (position - first + 1) % count
     angle = (heading[rays[following]] - heading[rays]) % (2 * np.pi)
     angle = np.maximum(angle + bend[rays[following]] - bend[rays], 0)
 

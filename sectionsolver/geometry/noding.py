@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from ..arrays import Array, cross, groups, xy
 from ..errors import InputError
 from .curves import Curves
-from .proximity import MAX_PIECES, conflicts, envelopes, gentle
+from .proximity import conflicts, envelopes, gentle
 
+MAX_CURVES = 25_000  # about as many as the element budget can follow
 _SAMPLES = np.linspace(0, 1, 17)
 
 
@@ -28,17 +30,19 @@ class Network:
 def node(curves: Curves, tolerance: float) -> Network:
     """Points closer than `tolerance` become one, and so do edges that lie on each other."""
     curves, source = gentle(curves, tolerance)
+    if len(curves) > MAX_CURVES:
+        raise InputError(f"there are {len(curves):,} curves, and the limit is {MAX_CURVES:,}")
     curves, kept, moves = welded(curves, tolerance)
     source = source[kept]
     piece, t = ends_on_edges(curves, tolerance)
     if len(piece):
         curves, parent = curves.cut(piece, t)
-        curves, kept, more_moves = welded(curves, 1.01 * tolerance)
+        curves, kept, more_moves = welded(curves, 1.2 * tolerance)
         source, moves = source[parent[kept]], max(moves, more_moves, key=lambda move: move[0])
     piece, t = _crossings(curves, tolerance)
     if len(piece):
         curves, parent = curves.cut(piece, t)
-        curves, kept, _ = welded(curves, 1.01 * tolerance)
+        curves, kept, _ = welded(curves, 1.2 * tolerance)
         source = source[parent[kept]]
     first, edge = np.unique(originals(curves, tolerance), return_inverse=True)
     sign = np.where(curves.start == curves.start[first[edge]], 1, -1)
@@ -50,13 +54,14 @@ def node(curves: Curves, tolerance: float) -> Network:
 def welded(curves: Curves, tolerance: float) -> tuple[Curves, Array, tuple[float, complex]]:
     """Merge close vertices. Returns the pieces that keep a length, and the largest move."""
     vertices, ends = curves.graph
-    points = shapely.points(xy(vertices))
-    a, b = shapely.STRtree(points).query(points, predicate="dwithin", distance=tolerance)
+    # Searching from one vertex in each small cell keeps a dense cluster cheap.
+    cells = np.round((vertices - vertices[0]) / (tolerance / 8 or 1))
+    _, leader, cell = np.unique(cells, return_index=True, return_inverse=True)
+    a, b = KDTree(xy(vertices[leader])).query_pairs(tolerance, output_type="ndarray").T
     move = (0.0, 0j)
-    if len(a) > len(vertices):
-        _, first, cluster = np.unique(
-            groups(len(vertices), a, b), return_index=True, return_inverse=True
-        )
+    if len(a) or len(leader) < len(vertices):
+        cluster = groups(len(leader), a, b)[cell]
+        first = np.unique(cluster, return_index=True)[1]
         merged = vertices[first[cluster]]
         worst = abs(merged - vertices).argmax()
         move = (float(abs(merged - vertices)[worst]), complex(merged[worst]))
@@ -87,8 +92,6 @@ def _crossings(curves: Curves, tolerance: float) -> tuple[Array, Array]:
     a, b, shared = conflicts(curves)
     if not len(a):
         return a, np.empty(0)
-    if len(a) > 2 * MAX_PIECES:
-        raise InputError(f"the curves meet each other in more than {2 * MAX_PIECES:,} places")
     lines = curves.straight[a] & curves.straight[b]
     la, lb = curves[a[lines]], curves[b[lines]]
     slant = cross(la.chord, lb.chord)
@@ -97,7 +100,7 @@ def _crossings(curves: Curves, tolerance: float) -> tuple[Array, Array]:
     swap = ~lines & (abs(curves.chord[a]) > abs(curves.chord[b]))
     a, b = np.where(swap, b, a), np.where(swap, a, b)
     bent = np.flatnonzero(~lines)
-    apart = ~shared[bent].any(axis=(1, 2))
+    apart = shared[bent].sum(axis=(1, 2)) == 0
     found, curve_t = _meetings(curves[a[bent]], curves[b[bent]], apart, tolerance)
     pairs = np.concatenate([np.flatnonzero(lines), bent[found]])
     a, b, ta = a[pairs], b[pairs], np.clip(np.concatenate([line_t, curve_t]), 0, 1)[:, None]

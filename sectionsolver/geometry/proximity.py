@@ -6,13 +6,13 @@ import numpy as np
 import shapely
 
 from ..arrays import Array, largest_by, smallest_by, xy
-from ..errors import OutlineError, place
+from ..errors import InputError, OutlineError, place
 from .curves import EIGHTH_TURN, Curves
 
 # A piece lies inside the rhombus that leans on its chord as far as its tangents do. The margin on
 # that angle leaves room for a well-shaped curved element.
 _MARGIN = 1.5
-MAX_PIECES = 200_000
+MAX_PIECES = 100_000
 
 
 def gentle(curves: Curves, shortest: float) -> tuple[Curves, Array]:
@@ -47,14 +47,19 @@ def conflicts(curves: Curves) -> tuple[Array, Array, Array]:
     Neighbours count only where they leave their common vertex in nearly one direction.
     """
     shapes = envelopes(curves)
-    a, b = shapely.STRtree(shapes).query(shapes, predicate="intersects")
-    a, b = a[a < b], b[a < b]
+    tree, found = shapely.STRtree(shapes), []
+    for first in range(0, len(shapes), 256):  # in turns, to stop a scribble before it fills memory
+        a, b = tree.query(shapes[first : first + 256], predicate="intersects")
+        found.append(np.array([a + first, b])[:, a + first < b])
+        if sum(pairs.shape[1] for pairs in found) > len(curves) * 3 + MAX_PIECES:
+            raise InputError(f"the curves cross each other in more than {MAX_PIECES:,} places")
+    a, b = np.hstack(found)
     ends = curves.graph[1]
     shared = ends[a][:, :, None] == ends[b][:, None, :]
     end_a, end_b = shared.any(axis=2).argmax(axis=1), shared.any(axis=1).argmax(axis=1)
     chord, lean = curves.chord, curves.lean
     opening = abs(np.angle(chord[a] * chord[b].conj() * np.where(end_a == end_b, 1, -1)))
-    keep = ~shared.any(axis=(1, 2)) | (opening < _MARGIN * (lean[a] + lean[b]))
+    keep = (shared.sum(axis=(1, 2)) != 1) | (opening < _MARGIN * (lean[a] + lean[b]))
     return a[keep], b[keep], shared[keep]
 
 
@@ -89,7 +94,11 @@ def untangled(curves: Curves) -> tuple[Curves, Array]:
             break
         curves, source = curves.cut(np.flatnonzero(split), t[split])
         parent = parent[source]
-    raise OutlineError(
+    raise too_close(curves, fault)
+
+
+def too_close(curves: Curves, fault: complex) -> OutlineError:
+    return OutlineError(
         f"edges near {place(fault, curves.size)} run too close together to tell apart: "
         "move them apart, or make them coincide",
         curves,

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..arrays import Array, cross, groups, pair
-from ..errors import InputError, OutlineError, place
+from ..errors import InputError, place
 from ..units import METRES, Quantity, length_unit, positive, quantity
-from .arrangement import OUTSIDE, Arrangement, arrange
+from .arrangement import OUTSIDE, Arrangement
 from .curves import GAUSS_T, GAUSS_W, Curves
 from .extent import extreme_points
 from .junctions import Junctions, find_junctions
@@ -49,6 +49,8 @@ class Section:
         name: str | None = None,
     ) -> "Section":
         """From vertices `(x, y)` or `(x, y, bulge)`, or from a Shapely (multi)polygon."""
+        from .overlay import from_loops, overlay
+
         unit = length_unit(unit)
         holes = [ring for hole in holes for ring in shapely_rings(hole, "a hole")]
         if hasattr(outline, "geom_type"):
@@ -135,7 +137,7 @@ class Section:
         return replace(self, _edges=self._edges.mapped(factor, 1j * factor), _recipe=None)
 
     def filleted(self, radius: Quantity) -> "Section":
-        """With the sharp inside corners rounded. A note names those where the radius does not fit."""
+        """With its sharp inside corners rounded. A note names any where that does not fit."""
         from .fillet import filleted
 
         return filleted(self, positive(radius, "length", self.unit, "the fillet radius"))
@@ -147,9 +149,13 @@ class Section:
         return plot_section(self, ax)
 
     def __or__(self, other: "Section") -> "Section":
+        from .overlay import overlay
+
         return overlay([(self, False), (other, False)])
 
     def __sub__(self, other: "Section") -> "Section":
+        from .overlay import overlay
+
         return overlay([(self, False), (other, True)])
 
     def __eq__(self, other: object) -> bool:
@@ -246,25 +252,6 @@ def with_modulus(section: Section, shear_modulus: Quantity | None) -> Section:
     return changed._noted(f"The given shear modulus replaces that of {old.name!r}.")
 
 
-def from_loops(outline: Curves, holes: Sequence[Curves] = (), snap: float | None = None) -> Section:
-    """The section inside one loop and outside the others."""
-    layout = arrange([outline, *holes], snap)
-    for face, cover in enumerate(layout.covers):
-        if cover and 0 not in cover:
-            point = layout.point_in(face)
-            raise OutlineError(
-                f"hole {min(cover)} reaches outside the outline, at {place(point, outline.size)}",
-                Curves.join([outline, *holes]),
-                [point],
-            )
-    present = frozenset().union(*layout.covers)
-    empty = [i for i in range(1, len(holes) + 1) if i not in present]
-    section = from_arrangement(layout, [0 if cover == {0} else OUTSIDE for cover in layout.covers])
-    if any(len(cover) > 2 for cover in layout.covers):
-        section = section._noted("Holes that overlap were merged.")
-    return section._noted(*(f"Hole {i} encloses no area, and was ignored." for i in empty))
-
-
 def from_arrangement(
     layout: Arrangement, fill: Sequence[int], materials: Sequence[Material] = ()
 ) -> Section:
@@ -272,54 +259,6 @@ def from_arrangement(
     return _filled(layout.edges, layout.faces.sides, np.array(fill), materials)._noted(
         *layout.notes
     )
-
-
-def overlay(parts: Sequence[tuple[Section, bool]], snap: float | None = None) -> Section:
-    """Lay (section, is a cut) parts over each other in order."""
-    if not all(isinstance(part, Section) for part, _ in parts):
-        raise TypeError("only sections can be combined with sections")
-    solids = [part for part, cut in parts if not cut]
-    if not solids:
-        raise InputError("the section is empty: it has no part that adds material")
-    if len({bool(part.materials) for part in solids}) > 1:
-        bare = next(i for i, (part, cut) in enumerate(parts, 1) if not cut and not part.materials)
-        raise InputError(f"part {bare} has no material, although other parts have one")
-    unit = next((part.unit for part, _ in parts if part.unit), None)
-    materials: list[Material] = []
-    loops, fills, owners = [], [], []
-    for number, (part, cut) in enumerate(parts, 1):
-        part = part._in_unit(unit)
-        for index in range(len(part.materials) or 1):
-            loops.append(part._boundary(part._region_material == index))
-            owners.append(number)
-            if cut or not part.materials:
-                fills.append(OUTSIDE if cut else 0)
-            else:
-                fills.append(_index_of(part.materials[index], materials))
-    layout = arrange(loops, snap)
-    fill = [fills[max(cover)] if cover else OUTSIDE for cover in layout.covers]
-    section = from_arrangement(layout, fill, materials)
-    cutting = {
-        owners[loop]
-        for cover in layout.covers
-        for under, loop in zip(sorted(cover), sorted(cover)[1:], strict=False)
-        if fills[under] != OUTSIDE
-    }
-    idle = [i for i, (_, cut) in enumerate(parts, 1) if cut and i not in cutting]
-    hidden = [material.name for material in materials if material not in section.materials]
-    return replace(section, unit=unit, name=solids[0].name)._noted(
-        *(note for part, _ in parts for note in part.notes),
-        *(f"Part {i} is a cut, but removes nothing." for i in idle),
-        *(f"Later parts replace all of the material {name!r}." for name in hidden),
-    )
-
-
-def _index_of(material: Material, known: list[Material]) -> int:
-    if material not in known:
-        if material.name in {other.name for other in known}:
-            raise InputError(f"two different materials are both named {material.name!r}")
-        known.append(material)
-    return known.index(material)
 
 
 def _filled(edges: Curves, sides: Array, fill: Array, materials: Sequence[Material]) -> Section:

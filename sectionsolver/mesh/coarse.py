@@ -1,19 +1,19 @@
 """The first mesh: as coarse as the outline's curves and small features allow."""
 
 import numpy as np
-import shapely
+from scipy.spatial import KDTree
 
-from ..arrays import Array, cross, dot, xy
+from ..arrays import Array, cross, dot, smallest_by, xy
 from ..geometry.arrangement import OUTSIDE
 from ..geometry.curves import Curves
-from ..geometry.proximity import untangled
+from ..geometry.proximity import MAX_PIECES, untangled
 from .mesher import MeshingError, triangulate
 from .quartic import distorted
 from .triangles import Mesh
 
 # An edge may be this many times as long as another, plus this many times its distance from it.
 _NEIGHBOUR_RATIO = 2.5
-_DISTANCE_RATIO = 2.0
+_DISTANCE_RATIO = 1.5
 
 
 def coarse_mesh(outline: Curves, sides: Array, corners: Array) -> Mesh:
@@ -42,31 +42,24 @@ def coarse_mesh(outline: Curves, sides: Array, corners: Array) -> Mesh:
 def _graded(outline: Curves, corners: Array) -> tuple[Curves, Array]:
     """Halve the edges that are much longer than the features near them."""
     parent = np.arange(len(outline))
-    while True:
+    while len(outline) <= MAX_PIECES:
         vertices, ends = outline.graph
-        start, chord = outline.start, outline.chord
+        start, chord = outline.points[:, :1], outline.chord[:, None]
         length = abs(chord)
-        shortest = np.full(len(vertices), np.inf)
-        np.minimum.at(shortest, ends, length[:, None])
-        vertex, edge = _within(vertices, start + chord / 2, length * (0.5 + 1 / _DISTANCE_RATIO))
-        offset, along = vertices[vertex] - start[edge], chord[edge]
-        distance = abs(offset - along * np.clip(dot(offset, along) / length[edge] ** 2, 0, 1))
-        faces_corner = np.isin(vertices, corners)[vertex] & (ends[edge] != vertex[:, None]).all(1)
-        allowed = _DISTANCE_RATIO * distance + np.where(
-            faces_corner, distance, _NEIGHBOUR_RATIO * shortest[vertex]
+        feature = _NEIGHBOUR_RATIO * smallest_by(ends.ravel(), length.repeat(2), len(vertices))
+        near = KDTree(xy(vertices)).query(xy(start + chord / 2)[:, 0], k=min(16, len(vertices)))[1]
+        offset = vertices[near] - start
+        distance = abs(offset - chord * np.clip(dot(offset, chord) / length**2, 0, 1))
+        faces_corner = (
+            np.isin(vertices, corners)[near] & (near != ends[:, :1]) & (near != ends[:, 1:])
         )
-        long = np.unique(edge[length[edge] > np.maximum(allowed, 1e-8) * (1 + 1e-6)])
+        allowed = _DISTANCE_RATIO * distance + np.where(faces_corner, 0, feature[near])
+        long = np.flatnonzero(length[:, 0] > np.maximum(allowed.min(axis=1), 1e-8) * (1 + 1e-6))
         if not len(long):
             return outline, parent
         outline, source = outline.cut(long)
         parent = parent[source]
-
-
-def _within(points: Array, centres: Array, radii: Array) -> tuple[Array, Array]:
-    """Every (point, centre) pair where the point lies in the square of that radius."""
-    low, high = centres - radii * (1 + 1j), centres + radii * (1 + 1j)
-    tree = shapely.STRtree(shapely.points(xy(points)))
-    return tuple(tree.query(shapely.linestrings(xy(np.column_stack([low, high]))))[::-1])
+    raise MeshingError(f"following its detail takes more than {MAX_PIECES:,} edges")
 
 
 def _straight_mesh(outline: Curves, sides: Array) -> Mesh:

@@ -43,7 +43,7 @@ _OPTIONS = {
     "Mesh.SubdivisionAlgorithm": 0,
 }
 
-_MISSING_LIBRARY = """gmsh cannot start, because a system library is missing ({error}). Install them:
+_MISSING_LIBRARY = """gmsh cannot start ({error}). Install the system libraries that it needs:
   Debian, Ubuntu: sudo apt-get install libglu1-mesa libgl1 libgomp1 libfontconfig1 libxcursor1 \
 libxft2 libxinerama1 libxrender1 libxfixes3
   Fedora, RHEL:   sudo dnf install mesa-libGLU libgomp fontconfig libXcursor libXft libXinerama \

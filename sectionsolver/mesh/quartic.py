@@ -28,7 +28,7 @@ class Table:
     def at(cls, points: Array) -> "Table":
         quadrature = np.array([points.real, points.imag]), np.ones(len(points))
         basis = Basis(MeshTri.init_refdom(), ELEMENT, quadrature=quadrature)
-        values = np.array([function.value[0] for (function,) in basis.basis])
+        values = np.array([np.asarray(function)[0] for (function,) in basis.basis])
         gradients = np.array([function.grad[:, 0] for (function,) in basis.basis])
         return cls(values, gradients[:, 0].copy(), gradients[:, 1].copy())
 

@@ -4,14 +4,17 @@
 and both are needed here.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, largest_by
 from .triangles import Mesh
 
 # Each level of grading shrinks the triangles at a corner by this factor.
 GRADING = 0.35
 _SMALLEST = 1e-12  # in a section of size one, round-off rules below this length
+_FLAT = 1 / np.tan(np.radians(160))
 
 
 def halved(mesh: Mesh, marked: Array) -> Mesh:
@@ -19,13 +22,14 @@ def halved(mesh: Mesh, marked: Array) -> Mesh:
     sides, lengths = mesh.sides, mesh.side_lengths
     split = np.zeros(len(mesh.facets), bool)
     split[sides[marked & (lengths.min(axis=1) > _SMALLEST)]] = True
-    curved = np.zeros(len(mesh.facets), bool)
-    curved[mesh.outline_facets] = ~mesh.outline.straight
-    # A triangle that is split at all is split along its longest side, and along any curved one.
-    required = curved[sides] | (np.arange(3) == lengths.argmax(axis=1)[:, None])
-    while (missing := required & ~split[sides] & split[sides].any(axis=1)[:, None]).any():
+    # A triangle that is split at all is split from its longest side, and along any side that
+    # curves enough to crowd the children.
+    least_angle = 2 * abs(mesh.signed_areas) * lengths.min(axis=1) / lengths.prod(axis=1)
+    required = 5 * _leans(mesh)[sides] > least_angle[:, None]
+    required |= np.arange(3) == lengths.argmax(axis=1)[:, None]
+    while (missing := required & ~split[sides] & split[sides].any(axis=1, keepdims=True)).any():
         split[sides[missing]] = True
-    return _split(mesh, split, np.full(len(split), 0.5))
+    return _split(mesh, split, np.full(len(split), 0.5), lengths)
 
 
 def graded(mesh: Mesh, levels: Array) -> Mesh:
@@ -36,11 +40,46 @@ def graded(mesh: Mesh, levels: Array) -> Mesh:
         low, high = wanted[mesh.facets].T
         share = np.where(low & high, 0.5, np.where(low, GRADING, 1 - GRADING))
         lengths = abs(np.diff(mesh.points[mesh.facets])[:, 0])
-        mesh = _split(mesh, (low | high) & (lengths > _SMALLEST), share)
+        priority = lengths * (1 + 20 * _leans(mesh))  # a curved side needs the room
+        mesh = _split(mesh, (low | high) & (lengths > _SMALLEST), share, priority[mesh.sides])
     return mesh
 
 
-def _split(mesh: Mesh, split: Array, share: Array) -> Mesh:
+def flipped(mesh: Mesh) -> Mesh:
+    """Swap the diagonals that face a nearly flat angle. Halving alone never cures those."""
+    for _ in range(30):
+        squares = mesh.side_lengths**2
+        # Of the angle that faces each side.
+        cotangent = (squares.sum(axis=1, keepdims=True) - 2 * squares) / abs(
+            4 * mesh.signed_areas[:, None]
+        )
+        if cotangent.min() > _FLAT:
+            break
+        a, b = mesh.neighbours()
+        inner = ~np.isin(mesh.sides.flat[a], mesh.outline_facets)
+        gain = -(cotangent.flat[a] + cotangent.flat[b])  # positive unless the pair is Delaunay
+        wanted = inner & (gain > 1) & (np.minimum(cotangent.flat[a], cotangent.flat[b]) <= _FLAT)
+        if not wanted.any():
+            break
+        a, b, rank = a[wanted], b[wanted], np.argsort(np.argsort(gain[wanted])) + 1.0
+        best = largest_by(np.append(a, b) // 3, np.tile(rank, 2), len(mesh))
+        alone = (best[a // 3] == rank) & (best[b // 3] == rank)
+        a, b = a[alone], b[alone]
+        apexes = np.column_stack([mesh.triangles[side // 3, (side + 2) % 3] for side in (a, b)])
+        triangles, ends = mesh.triangles.copy(), mesh.facets[mesh.sides.flat[a]]
+        triangles[a // 3], triangles[b // 3] = (np.column_stack([apexes, end]) for end in ends.T)
+        mesh = replace(mesh, triangles=np.sort(triangles))
+    return mesh
+
+
+def _leans(mesh: Mesh) -> Array:
+    leans = np.zeros(len(mesh.facets))
+    if not mesh.outline.straight.all():
+        leans[mesh.outline_facets] = mesh.outline.lean
+    return leans
+
+
+def _split(mesh: Mesh, split: Array, share: Array, priority: Array) -> Mesh:
     """Put a point on each facet that `split` marks, at `share` of the way from its first end."""
     if not split.any():
         return mesh
@@ -58,13 +97,11 @@ def _split(mesh: Mesh, split: Array, share: Array) -> Mesh:
         ends[first, 1] = ends[first + 1, 0] = new_point[facet]
         points[new_point[facet]] = outline.end[first]
 
-    curved = np.zeros(len(split), bool)
-    curved[mesh.outline_facets] = ~mesh.outline.straight
-    triangles, parent = _children(mesh.triangles, new_point[mesh.sides], curved[mesh.sides], points)
+    triangles, parent = _children(mesh.triangles, new_point[mesh.sides], priority)
     return Mesh(points, np.sort(triangles), mesh.region[parent], outline, ends)
 
 
-def _children(triangles: Array, middle: Array, curved: Array, points: Array) -> tuple[Array, Array]:
+def _children(triangles: Array, middle: Array, priority: Array) -> tuple[Array, Array]:
     """Divide triangles with new points on none to three of their sides (-1 where there is none)."""
     has = middle >= 0
     count = has.sum(axis=1)
@@ -73,11 +110,8 @@ def _children(triangles: Array, middle: Array, curved: Array, points: Array) -> 
     row = np.arange(len(triangles))
     a, b, c = (triangles[row, (odd + k) % 3] for k in (2, 0, 1))
     bc, ca, ab = (middle[row, (odd + k) % 3] for k in (0, 1, 2))
-    # With two new points, a quadrilateral remains. Its diagonal starts on a curved side, which
-    # needs the room, and is otherwise the shorter one.
-    bent_ca, bent_ab = (curved[row, (odd + k) % 3] for k in (1, 2))
-    shorter = abs(points[ab] - points[c]) < abs(points[ca] - points[b])
-    from_ab = np.where(bent_ab != bent_ca, bent_ab, shorter)
+    # With two new points a quadrilateral remains, whose diagonal starts on the side with priority.
+    from_ab = priority[row, (odd + 2) % 3] > priority[row, (odd + 1) % 3]
     two = count == 2
     patterns = [
         (count == 0, [(a, b, c)]),

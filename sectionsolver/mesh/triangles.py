@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from skfem import MeshTri
 
-from ..arrays import Array, cross, groups
+from ..arrays import Array, cross, groups, largest_by
 from ..geometry.curves import Curves
 
 # Side s of a triangle joins these two of its corners, as in scikit-fem.
@@ -81,6 +81,10 @@ class Mesh:
     @property
     def centres(self) -> Array:
         return self.points[self.triangles].mean(axis=1)
+
+    def largest_around(self, values: Array) -> Array:
+        """For each point, the largest of the values of its triangles."""
+        return largest_by(self.triangles.ravel(), values.repeat(3), len(self.points))
 
     def neighbours(self) -> tuple[Array, Array]:
         """The two sides, each as 3 × triangle + side, of every facet that two triangles share."""

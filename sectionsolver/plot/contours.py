@@ -6,11 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
+from scipy.spatial import KDTree
 
 from ..analysis.canvas import Canvas
 from ..arrays import Array, xy
 from ..records import Point
-from . import MARK, legend_below
+from . import INK, MARK, legend_below
 
 
 def triangulation(canvas: Canvas) -> Triangulation:
@@ -57,7 +58,7 @@ def colour_bar(ax: Axes, drawn: Any, label: str) -> None:
 
 
 def mark_peak(ax: Axes, point: Point, label: str, unbounded: tuple[Point, ...] = ()) -> None:
-    handles = ax.plot(*point, "o", ms=8, mew=1.8, mfc="white", color=MARK, zorder=5)
+    handles = ax.plot(*point, "o", ms=10, mew=1.8, mfc="none", color=MARK, zorder=5)
     labels = [label]
     if unbounded:
         size = 6 if len(unbounded) < 20 else 3.5
@@ -68,11 +69,14 @@ def mark_peak(ax: Axes, point: Point, label: str, unbounded: tuple[Point, ...] =
 
 def flow_lines(ax: Axes, canvas: Canvas, potential: Array, direction: Array, label: str) -> None:
     """Lines of constant potential, each with arrows that follow `direction`."""
-    from scipy.spatial import KDTree
-
     values, along = canvas.merged(potential), canvas.merged(direction)
-    levels = np.linspace(values.min(), values.max(), 21)[1::2]
-    lines = ax.tricontour(triangulation(canvas), values, levels, cmap="viridis", linewidths=1)
+    levels = MaxNLocator(11, steps=[1, 2, 2.5, 5, 10]).tick_values(values.min(), values.max())
+    small, inset = triangulation(canvas), 1e-6 * np.ptp(values)
+    values = values.clip(levels[0] + inset, levels[-1] - inset)
+    bands = ax.tricontourf(small, values, levels, cmap="YlGnBu", alpha=0.6)
+    lines = ax.tricontour(
+        small, values, levels[1:-1], colors=INK, linewidths=0.5, linestyles="solid"
+    )
     nearest, size = KDTree(xy(canvas.points)), max(np.ptp(xy(canvas.points), axis=0))
     spots = []
     for level, paths in enumerate(lines.allsegs):
@@ -83,7 +87,7 @@ def flow_lines(ax: Axes, canvas: Canvas, potential: Array, direction: Array, lab
             spots.append(np.interp(wanted, reach, path))
     at = np.concatenate(spots)
     heading = np.exp(1j * np.angle(along[nearest.query(xy(at))[1]]))
-    arrows = {
+    arrows: dict[str, Any] = {
         "units": "inches",
         "scale_units": "inches",
         "scale": 14,
@@ -93,4 +97,4 @@ def flow_lines(ax: Axes, canvas: Canvas, potential: Array, direction: Array, lab
     ax.quiver(
         *xy(at).T, *xy(heading).T, headwidth=5, headlength=6, headaxislength=5, zorder=4, **arrows
     )
-    colour_bar(ax, lines, label)
+    colour_bar(ax, bands, label)

@@ -7,12 +7,13 @@ from matplotlib.collections import LineCollection
 from ..analysis.canvas import Canvas
 from ..analysis.result import Result
 from ..analysis.stress import Stress
+from ..analysis.warping import normalised_warping
 from ..arrays import xy
 from ..display import Display
 from ..errors import unknown
 from . import axes
 from .contours import fill, flow_lines, mark_peak
-from .outline import frame, plot_section
+from .outline import fill_materials, frame, plot_section
 
 KINDS = ("stress", "flow", "warping", "mesh", "geometry")
 
@@ -60,14 +61,15 @@ def _flow(ax: Axes, result: Result, stress: Stress, load: str) -> None:
 
 
 def _warping(ax: Axes, result: Result) -> None:
-    from ..analysis.warping import normalised_warping
-
     torsion = result._resolved
     canvas = Canvas(torsion.model, torsion.space)
-    frame(ax, result.section, "warping per unit twist rate")
     values = canvas.samples.value(normalised_warping(torsion)) * torsion.model.scale**2
-    most = abs(values).max() or 1.0
-    fill(ax, canvas, values, -most, most, Display(result.unit).label("ω", "area"))
+    if most := abs(values).max():
+        frame(ax, result.section, "warping per unit twist rate")
+        fill(ax, canvas, values, -most, most, Display(result.unit).label("ω", "area"))
+    else:
+        fill_materials(ax, result.section)
+        frame(ax, result.section, "the section does not warp")
 
 
 def _mesh(ax: Axes, result: Result) -> None:

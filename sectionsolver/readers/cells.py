@@ -79,7 +79,8 @@ def decimal_mark(cells: list[tuple[int, str]], delimiter: str) -> str:
         return ","
     line, cell = commas[0]
     raise InputError(
-        f"line {line}: {cell} is ambiguous: write {cell.replace(',', '')} or {cell.replace(',', '.')}"
+        f"line {line}: {cell} is ambiguous: "
+        f"write {cell.replace(',', '')} or {cell.replace(',', '.')}"
     )
 
 

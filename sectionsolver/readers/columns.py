@@ -8,10 +8,10 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import InputError
+from ..geometry.noding import MAX_CURVES
 from ..units import length_unit
 from .cells import Row, decimal_mark, is_number, split_rows, to_number
 
-MAX_POINTS = 100_000
 # What a mistyped or missing number looks like, as opposed to a word of a title.
 _BROKEN = re.compile(r"[-+.,\d]*[OolI]?[-+.,\d]*|[-+]?(nan|inf\w*)|#\S+|n/?a", re.IGNORECASE)
 _ROLES = {
@@ -95,7 +95,8 @@ def _data_rows(rows: list[Row]) -> tuple[list[Row], Array, list[Row]]:
     if not usual:
         raise InputError("no line holds two numbers, so there are no points to read")
     first, second = np.flatnonzero(usual[0][0])[:2]
-    data, after_break, words, broken = [], [], [], False
+    data: list[Row] = []
+    after_break, words, broken = [], [], False
     for row, pattern in zip(rows, patterns, strict=True):
         figures = [cell for cell in row.cells if is_number(cell) or _BROKEN.fullmatch(cell)]
         aligned = len(pattern) > second and pattern[first] and pattern[second]
@@ -112,8 +113,8 @@ def _data_rows(rows: list[Row]) -> tuple[list[Row], Array, list[Row]]:
         else:
             words += [row] if row.cells else []
             broken = True
-    if len(data) > MAX_POINTS:
-        raise InputError(f"there are {len(data):,} points, and the limit is {MAX_POINTS:,}")
+    if len(data) > MAX_CURVES:
+        raise InputError(f"there are {len(data):,} points, and the limit is {MAX_CURVES:,}")
     return data, np.array(after_break), words
 
 

@@ -16,7 +16,7 @@ from . import Request
 from .columns import Points, read_columns
 from .text import read_text
 
-_MAX_BYTES = 10_000_000
+_MAX_BYTES = 5_000_000
 
 
 def read_points(request: Request) -> Section:

@@ -5,7 +5,8 @@ from typing import Any
 
 from ..errors import InputError, located, unknown
 from ..geometry import catalogue
-from ..geometry.section import Section, overlay
+from ..geometry.overlay import overlay
+from ..geometry.section import Section
 from ..units import length_unit, positive, quantity
 from . import SECTION_FILES, Request, read
 from .document import Materials, flag, lowered, numbers, read_document, table, tables, text_of

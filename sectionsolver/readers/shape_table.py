@@ -14,7 +14,7 @@ _SPELT = {"g": "shear_modulus", "layer": "layers"}
 
 
 def read_shape_table(path: Path) -> list[dict[str, Any]] | None:
-    """The rows as mappings, or None if no heading says `shape` or `file`, as in a list of points."""
+    """The rows as mappings. None if no heading says `shape` or `file`, as in a point list."""
     lines = read_text(path)[0].split("\n")
     for top, line in enumerate(lines[:20]):
         for delimiter in ",;\t|":

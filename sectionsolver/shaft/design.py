@@ -62,7 +62,9 @@ def size(
         value, step = value * (1 + (step if find == "least" else -step)), 2 * step
         value = min(max(value, low), high)
     result = solved(value)
-    return Sizing(dimension, find, value, result.design and result.design.governed_by, result)
+    return Sizing(
+        dimension, find, value, result.design.governed_by if result.design else None, result
+    )
 
 
 def _bracket(
@@ -80,7 +82,8 @@ def _bracket(
             step **= 0.5
     verdict = "every" if meets else "no"
     raise InputError(
-        f"there is no {find} {dimension}: {verdict} value from {first:.4g} to {value:.4g} meets the limits"
+        f"there is no {find} {dimension}: "
+        f"{verdict} value from {first:.4g} to {value:.4g} meets the limits"
     )
 
 

@@ -175,9 +175,8 @@ def _similarity(first: Section, last: Section) -> float | None:
     """The factor by which the last section is the first enlarged, if it is."""
     growth = (last.area / first.area) ** 0.5
     a, b = (section._edges.points - complex(*section.centroid) for section in (first, last))
-    same_fill = np.array_equal(
-        *(np.append(s._region_material, -1)[s._sides] for s in (first, last))
-    )
+    fills = [np.append(section._region_material, -1)[section._sides] for section in (first, last)]
+    same_fill = np.array_equal(fills[0], fills[1])
     if a.shape == b.shape and same_fill and abs(a * growth - b).max() <= 1e-9 * abs(b).max():
         return growth
     return None

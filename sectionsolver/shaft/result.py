@@ -209,13 +209,13 @@ def _notes(shaft: Shaft, profiles: list[Profile], warped: bool) -> tuple[str, ..
         notes.append("There is no support, so the twist is measured from x = 0.")
     if warped:
         notes.append(
-            "Stresses add the peaks of Saint-Venant and warping torsion, which errs on the safe side."
+            "The peak stresses of Saint-Venant and warping torsion are added: a safe bound."
         )
         if len({s.section for s in shaft.segments}) > 1 or any(
             s.end_section for s in shaft.segments
         ):
             notes.append(
-                "Where the section changes, the rate of twist and the bimoment were taken to carry on."
+                "Twist rate and bimoment are taken as continuous where the section changes."
             )
     if design := shaft.design:
         names = dict.fromkeys(

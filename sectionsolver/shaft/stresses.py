@@ -36,7 +36,7 @@ def segment_stresses(
     if segment.inner_pressure or segment.outer_pressure:
         if not radii[:, 0].all():
             raise InputError("pressure can act only on a round tube of one material")
-        found |= _under_pressure(segment, *radii.T[:, :, None], found["axial"], tau)
+        found |= _under_pressure(segment, radii[:, :1], radii[:, 1:], found["axial"], tau)
     return found
 
 

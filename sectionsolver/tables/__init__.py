@@ -3,11 +3,10 @@
 import math
 from collections.abc import Callable, Iterable
 
-from .. import exact
+from .. import exact, shapes
 from ..analysis.result import Result
 from ..analysis.solve import solve
 from ..errors import InputError
-from ..geometry import shapes
 from ..geometry.section import Section
 from ..units import quantity
 from .table import Column, Table
@@ -99,7 +98,7 @@ def thin_wall(ratios: Iterable[float | str] = (0.005, 0.01, 0.02, 0.05, 0.1, 0.1
 
     def error(section: Section) -> float | None:
         hand = solve(section, rtol=1e-6, stress_rtol=0.1).thin_wall
-        return hand and hand.J_error_percent
+        return hand.J_error_percent if hand else None
 
     return Table(
         "Error of the thin-walled formula for J, in per cent",
@@ -113,7 +112,7 @@ def thin_wall(ratios: Iterable[float | str] = (0.005, 0.01, 0.02, 0.05, 0.1, 0.1
         ),
         (
             "Open sections: Σbt³/3 along the centre line. Tubes: Bredt. Corners are sharp.",
-            "Size: the outer height, or width across flats. Channel and I are half as wide as high.",
+            "Size: the height, or the width across flats. Channel and I are half as wide as high.",
         ),
     )
 

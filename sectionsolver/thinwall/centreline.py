@@ -56,9 +56,9 @@ class CentreLine:
         return from_xy(np.array(self.nodes)), walls[:, :2].astype(int), walls[:, 2], walls[:, 3]
 
     def _check_joints(self) -> None:
-        """Walls that touched anywhere else would be joined in the section, but not in the theory."""
+        """Walls that touch between nodes would be joined in the section, but not in theory."""
         points, ends, _, bulge = self._arrays()
-        curves = Curves.arcs(*points[ends.T], bulge)
+        curves = Curves.arcs(points[ends[:, 0]], points[ends[:, 1]], bulge)
         tolerance = RELATIVE_SNAP * curves.size
         for wall in np.flatnonzero(abs(np.diff(points[ends])) <= tolerance)[:1]:
             raise InputError(f"wall {wall} has no length, at {place(points[ends[wall, 0]])}")

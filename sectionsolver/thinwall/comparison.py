@@ -27,7 +27,8 @@ class Comparison(Record):
 
 
 def compare(section: Section, J: float, Wt: float) -> Comparison | None:
-    recipe, walls = section._recipe, ()
+    recipe = section._recipe
+    walls: tuple[WallStress, ...] = ()
     if isinstance(recipe, CentreLine):
         theory = recipe.solve()
         hand, walls = (theory.formula, theory.J, theory.Wt), theory.walls

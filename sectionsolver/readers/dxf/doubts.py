@@ -45,7 +45,7 @@ def _refuse_stacked_layers(nest: Nest, loops: list[Loop]) -> None:
         if not inner & outer and not all(map(_HOLE_LAYER.search, inner)):
             raise InputError(
                 f"an outline on layer {min(inner)!r} lies within one on layer {min(outer)!r}, at "
-                f"{place(loops[loop].curves.start[0], loops[other].curves.size)}. It may be a hole, "
+                f"{place(loops[loop].curves.start[0], loops[other].curves.size)}. It may be "
                 "another profile, or the section in a frame; if it is a hole, name both layers"
             )
 

@@ -25,7 +25,8 @@ MAX_BLOCK_DEPTH = 32
 _BROKEN_LINE = re.compile(r"cent(er|re)|mitte|dash|dot|hidden|phantom|divide|border|iso\d", re.I)
 _ANNOTATION_LAYER = re.compile(
     r"(\w{1,2}[-_ ])?(anno\w*(-\w+)*|defpoints|dims?|dimensions?|texts?|notes?|leaders?|hatch(ing)?"
-    r"|(cent(er|re)|construction|hidden)([-_ ]?(lines?|marks?))?|axis|axes|title[-_ ]?block)[-_ ]?\d*",
+    r"|(cent(er|re)|construction|hidden)([-_ ]?(lines?|marks?))?"
+    r"|axis|axes|title[-_ ]?block)[-_ ]?\d*",
     re.I,
 )
 

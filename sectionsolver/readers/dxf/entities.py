@@ -140,12 +140,12 @@ def _in_frame(curves: Curves, origin: Vec3, u: Vec3, v: Vec3) -> SpaceCurves:
 
 
 def _spline(spline: Any, degree: int, knots: Any, closed: bool, tangents: list[Any]) -> SpaceCurves:
-    points, weights = [Vec3(point).xyz for point in spline.control_points], list(spline.weights)
+    points, weights = [Vec3(point).xyz for point in spline.control_points], np.array(spline.weights)
     if not points:
-        degree, weights = 3, []
+        degree, weights = 3, np.empty(0)
         points, knots = _through(Vec3.list(spline.fit_points), closed, tangents)
     knots = np.array(knots, dtype=float)
-    weights = np.array(weights or np.ones(len(points)))
+    weights = weights if len(weights) else np.ones(len(points))
     if not 1 <= degree <= min(_MAX_DEGREE, len(points) - 1):
         raise InputError(
             f"its degree, {degree}, is above {_MAX_DEGREE} or does not suit its points"

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from .catalogue import require, shape
-from .curves import Curves
-from .section import Section, from_loops
+from .geometry.catalogue import require, shape
+from .geometry.curves import Curves
+from .geometry.overlay import from_loops
+from .geometry.section import Section
 
 __all__ = [
     "angle",
@@ -182,7 +183,7 @@ def lipped_channel(
 
 @shape
 def keyed_shaft(*, diameter: float, width: float, depth: float, radius: float = 0) -> Section:
-    """A shaft with a keyway on top. Its depth is from the full circle; its corners have a radius."""
+    """A shaft with a keyway on top. The depth is from the full circle; the radius is inside."""
     require(width < diameter, "width", width, "less than the diameter", diameter)
     x, floor = width / 2, diameter / 2 - depth
     rim = np.sqrt(diameter**2 / 4 - x**2)
@@ -217,7 +218,7 @@ def splined_shaft(
     # The tooth along x. A fillet's centre lies `radius` off both its flank and the root circle.
     top = complex(np.sqrt(tip**2 - half**2), half)
     centre = complex(np.sqrt((root + radius) ** 2 - (half + radius) ** 2), half + radius)
-    fits = centre.real < top.real and np.angle(centre) < pitch
+    fits = bool(centre.real < top.real and np.angle(centre) < pitch)
     require(fits, "radius", radius, "small enough to fit the teeth and the gaps between them")
     flank, foot = complex(centre.real, half), centre * root / abs(centre)
     fillet = -np.tan((np.pi / 2 - np.angle(centre)) / 4) * (radius > 0)
