@@ -80,7 +80,9 @@ def polygonal_tube(*, sides: int, side: float, thickness: float) -> Section:
     """A regular polygon with a wall, by its outer side."""
     corners = side * _regular(sides)
     apothem = side / 2 / np.tan(np.pi / sides)
-    require(thickness < apothem, "thickness", thickness, "less than the inradius", apothem)
+    require(
+        thickness < apothem * (1 - 1e-6), "thickness", thickness, "less than the inradius", apothem
+    )
     return from_loops(Curves.loop(corners), [Curves.loop(corners * (1 - thickness / apothem))])
 
 

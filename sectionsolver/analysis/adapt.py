@@ -49,7 +49,10 @@ def _affordable(model: Model, mesh: Mesh, excess: Array) -> Mesh:
         return mesh
     for most in (room // 3, room // 8, room // 30):
         cutoff = max(np.sort(excess)[-most - 1], 1.0) if most < len(excess) else 1.0
-        finer = model.refined(mesh, excess / cutoff)
+        try:
+            finer = model.refined(mesh, excess / cutoff)
+        except InputError:  # it cannot be meshed any finer, and what was found stands
+            break
         if len(finer) <= MAX_ELEMENTS:
             return finer
     return mesh

@@ -38,9 +38,13 @@ def find_peaks(torsion: Torsion, rtol: float) -> Peaks:
 
 
 def usable_clearance(samples: Samples, corners: Corners) -> Array:
-    """Positive at the samples that count: outside the discs, and not at the very tip of a cusp."""
+    """Positive at the samples that count: those outside the discs, and not in the tip of a cusp.
+
+    There the stress dies away with the thickness, and what is computed is mostly round-off.
+    """
     jacobian = abs(samples.jacobian)
     sound = jacobian > 0.02 * jacobian.max(axis=1, keepdims=True)
+    sound &= ~samples.mesh.needles[samples.element, None]
     return np.where(sound, np.minimum(corners.clearance(samples.z), 1.0), -1e9)
 
 

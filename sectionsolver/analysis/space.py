@@ -41,7 +41,7 @@ class Samples:
     def __init__(
         self, space: "Space", table: Table, element: Array, nodes: Any = slice(None)
     ) -> None:
-        self.table, self.element = table, element
+        self.mesh, self.table, self.element = space.mesh, table, element
         chosen = (element if isinstance(nodes, slice) else element[:, None]), nodes
         self.dofs, offsets = space.dofs[chosen], space.offsets[chosen]
         self.z = space.origins[element, None] + self._combine(offsets, table.value)

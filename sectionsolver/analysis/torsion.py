@@ -62,8 +62,18 @@ class Problem:
         self.inside: Quadrature = space.quadrature()
         self.modulus = model.modulus(space.mesh)
         self._laplacian = Laplacian(space, self.inside.stiffness())
-        # Solves ∫ G ∇u·∇v = load(v) with free edges, for torsion's warping and for shear.
-        self.warping = self._laplacian.solver(self.modulus, self._pinned())
+        self._free_solver = self._laplacian.solver(self.modulus, self._pinned())
+
+    def warping(self, load: Array) -> Array:
+        """Solve ∫ G ∇u·∇v = load(v) with free edges, for torsion's warping and for shear."""
+        mesh, inside, field = self.space.mesh, self.inside, self._free_solver(load)
+        # A very slender element's rounded matrix leaks in proportion to u itself, which is large
+        # in an open section. A residual formed from differences of u does not.
+        if (mesh.side_lengths.max(axis=1) ** 2 > 2000 * abs(mesh.signed_areas)).any():
+            for _ in range(2):
+                flux = self.modulus[:, None] * inside.gradient(field)
+                field += self._free_solver(load - inside.flux_load(flux))
+        return field
 
     def torsion(self) -> Torsion:
         inside, G = self.inside, self.modulus

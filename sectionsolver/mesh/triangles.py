@@ -78,6 +78,16 @@ class Mesh:
         a, b, c = self.points[self.triangles].T
         return cross(b - a, c - a) / 2
 
+    @cached_property
+    def needles(self) -> Array:
+        """Which triangles are the tip of a cusp or a very thin wedge, between two free edges."""
+        triangle, _, piece = self.rim
+        between = np.bincount(triangle[self.free[piece]], minlength=len(self)) == 2
+        lengths = self.side_lengths
+        free = np.isin(self.sides[between], self.outline_facets[self.free])
+        between[between] = lengths[between][~free] < 0.02 * lengths[between].max(axis=1)
+        return between
+
     @property
     def centres(self) -> Array:
         return self.points[self.triangles].mean(axis=1)

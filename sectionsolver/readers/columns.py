@@ -13,7 +13,9 @@ from ..units import length_unit
 from .cells import Row, decimal_mark, is_number, split_rows, to_number
 
 # What a mistyped or missing number looks like, as opposed to a word of a title.
-_BROKEN = re.compile(r"[-+.,\d]*[OolI]?[-+.,\d]*|[-+]?(nan|inf\w*)|#\S+|n/?a", re.IGNORECASE)
+_BROKEN = re.compile(
+    r"(?=.*\d|[OolI]$|$)[-+.,\d]*[OolI]?[-+.,\d]*|[-+]?(nan|inf\w*)|#\S+|n/?a", re.IGNORECASE
+)
 _ROLES = {
     "upper": r"\b(y ?u|upper|top)\b",
     "lower": r"\b(y ?l|lower|bottom)\b",
@@ -100,7 +102,9 @@ def _data_rows(rows: list[Row]) -> tuple[list[Row], Array, list[Row]]:
     for row, pattern in zip(rows, patterns, strict=True):
         figures = [cell for cell in row.cells if is_number(cell) or _BROKEN.fullmatch(cell)]
         aligned = len(pattern) > second and pattern[first] and pattern[second]
-        damaged = len(figures) == len(row.cells) and any(pattern) and (data or len(figures) > 1)
+        damaged = len(figures) == len(row.cells) and (
+            figures if data else any(pattern) and figures[1:]
+        )
         if (
             aligned
             or damaged

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SEARCHED = np.linspace(0, 1, 41)  # along each element; every tenth is reported
-_TO_SEARCHED = interpolation(_SEARCHED)
+_TO_SEARCHED, _TO_CLOSER = interpolation(_SEARCHED), interpolation(np.linspace(0, 1, 1001))
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,10 @@ def solve(shaft: Shaft, *, rtol: float = 1e-4) -> ShaftResult:
     diagrams = solve_twist(shaft, profiles)
     along, segments, material = _along(shaft, profiles, diagrams)
 
-    x, twist, peak = along["x"], along["twist"], along["tau"].argmax()
+    x, peak = along["x"], along["tau"].argmax()
+    # The extremes of twist may lie between the places searched: look closer at their elements.
+    closer = np.array([along["twist"].argmin(), along["twist"].argmax()]) // len(_SEARCHED)
+    twist, twist_x = diagrams.twist[closer] @ _TO_CLOSER, diagrams.x[closer] @ _TO_CLOSER
     unbounded = any(s.unbounded and _peak((s,), "tau") for s in segments)
     nominal = {kind: _peak(segments, kind) for kind in ("tau", "greatest_shear", "von_mises")}
     true = {kind: None if unbounded else value for kind, value in nominal.items()}
@@ -107,7 +110,7 @@ def solve(shaft: Shaft, *, rtol: float = 1e-4) -> ShaftResult:
         stiffness=diagrams.stiffness,
         torque_max=torque_max,
         twist_max=twist_max,
-        twist_at=float(x.flat[abs(twist).argmax()]),
+        twist_at=float(f"{twist_x.flat[abs(twist).argmax()]:.12g}"),
         twist_range=float(np.ptp(twist)),
         tau_max=true["tau"],
         tau_nominal=nominal["tau"],
@@ -137,7 +140,7 @@ def _along(
 
     def spread(nodal: Array) -> Array:
         values = nodal[:, :1] + (nodal - nodal[:, :1]) @ _TO_SEARCHED
-        values[:, -1] = nodal[:, -1]
+        values[:, [0, -1]] = nodal[:, [0, -1]]
         return values
 
     along = {key: spread(getattr(diagrams, key)) for key in ("x", "torque", "twist", "bimoment")}

@@ -54,13 +54,24 @@ def open_drawing(path: Path) -> tuple[Document, int]:
         elif guessed and b"$DWGCODEPAGE" in data:  # ezdxf knows the code page that it names
             document = ezdxf.readfile(path)
         else:
-            document = ezdxf.read(io.StringIO(text.strip("\n") + "\n"))
+            document = ezdxf.read(io.StringIO(_with_version(text.strip("\n") + "\n")))
         document.modelspace()
     except Exception as error:  # a damaged file can fail anywhere in ezdxf
         cause = " ".join(str(error).split())[:200] or "it ends too soon"
         raise InputError(f"not a readable DXF file ({cause}): export it again") from None
     stated = b"$INSUNITS" in data or "$INSUNITS" in text  # ezdxf makes up a header that is missing
     return document, document.header.get("$INSUNITS", 0) if stated else 0
+
+
+def _with_version(text: str) -> str:
+    """Taking a file for R12, ezdxf would give newer entities default sizes instead of their own."""
+    if not re.search(r"AcDb(Ellipse|Spline|Polyline|Hatch)\b", text):
+        return text
+    if "$ACADVER" in text:
+        return re.sub(r"(\$ACADVER\s+1\s+)AC100\d", r"\1AC1015", text, count=1)
+    version = "HEADER\n9\n$ACADVER\n1\nAC1015\n"
+    text, headers = re.subn(r"(SECTION\s+2\s+)HEADER\s*\n", lambda m: m[1] + version, text, count=1)
+    return text if headers else f"0\nSECTION\n2\n{version}0\nENDSEC\n{text}"
 
 
 def read_drawing(document: Document, layers: tuple[str, ...]) -> Drawing:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -159,7 +160,7 @@ def _spline(spline: Any, degree: int, knots: Any, closed: bool, tangents: list[A
 
 def _through(fit: list[Vec3], closed: bool, tangents: list[Any]) -> tuple[Any, Any]:
     """Control points and knots of the cubic that CAD programs draw through fit points."""
-    fit = [point for point, before in zip(fit, [None, *fit], strict=False) if point != before]
+    fit = [point for point, _ in groupby(fit)]
     if closed and len(fit) > 2:
         from scipy.interpolate import make_interp_spline
 

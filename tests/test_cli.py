@@ -1,0 +1,120 @@
+import os
+import subprocess
+import sys
+from decimal import Decimal
+
+import pytest
+from pytest import approx
+
+from sectionsolver import exact
+from sectionsolver.display import Display
+
+BAR = ("solve", "rectangle", "width=24", "height=16")
+KEYS = """unit area centroid bodies holes J J_bounds converged GJ GJ_bounds reference_material Wt
+singular_corners Wt_nominal notes torque twist_rate tau_max tau_nominal tau_at tau_by_material"""
+
+
+def test_json_has_the_published_keys_in_the_sections_units(cli):
+    got = cli(
+        *BAR, "--unit", "mm", "--torque", "-500 N*m", "--shear-modulus", "26 GPa", "--json"
+    ).json
+    known = exact.rectangle(width=24, height=16)
+    assert set(KEYS.split()) <= got.keys()
+    assert (got["torque"], got["GJ"]) == approx((-5e5, 26e3 * known.J), rel=1e-4)
+    assert (got["tau_max"], abs(got["tau_at"][1])) == approx((5e5 / known.Wt, 8), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("words", "shown"),
+    [
+        (
+            ("diameter=2 in", "--torque", "-1e3", "--shear-modulus", "11.5e6"),
+            ["in⁴", "636.6 psi", "-1000 lbf·in", "°/ft"],
+        ),
+        (("--unit", "m", "diameter=0.02", "--torque", "10"), ["m⁴", "6.366 MPa", "10.00 N·m"]),
+        (("diameter=2", "--torque", "1"), ["(no unit)", "0.6366 at"]),
+    ],
+)
+def test_the_report_labels_its_figures(cli, words, shown):
+    out = cli("solve", "circle", *words).out
+    assert [text for text in shown if text not in out] == []
+
+
+@pytest.mark.parametrize("width", [3e-2, 1e-4, 7e-9])
+@pytest.mark.parametrize("value", [1.23456789012e-23, 0.99999999, 19244.0607312])
+def test_no_more_digits_than_the_bounds_support(value, width):
+    low, high = value * (1 - width), value * (1 + width)
+    middle, _, shown_low, _, shown_high = (
+        Display(None).bracket(value, (low, high), "number").strip(")").split()
+    )
+    last_digit = 10.0 ** Decimal(middle).as_tuple().exponent
+    assert value * width <= last_digit <= 100 * value * width
+    assert float(shown_low) <= low and high <= float(shown_high)
+
+
+def test_the_hand_formula_stands_beside_the_exact_value(cli):
+    out = cli("solve", "tube", "diameter=22", "thickness=2").out
+    assert "Bredt" in out and "(-0.99 %)" in out  # -t² / (t² + mean diameter²)
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (("solve", "rectangel"), "did you mean 'rectangle'"),
+        (("solve", "rectangle", "width=1"), "missing height"),
+        ((*BAR, "width=2"), "given twice"),
+        ((*BAR, "7"), "name=value"),
+        ((*BAR, "--rtol", "0"), "rtol must be greater"),
+        ((*BAR, "--rtol", "nan"), "rtol must be a finite"),
+        ((*BAR, "--torque", "5 Nm"), "--unit"),
+        ((*BAR, "--torque", "1", "--twist-rate", "1"), "not allowed"),
+        ((*BAR, "--plot", "a.gif"), ".png or .svg or .pdf"),
+        ((*BAR, "--plot", "nowhere/a.png"), "folder is missing"),
+        ((*BAR, "--layer", "0"), "for files"),
+        ((*BAR, "--body", "2"), "no body 2"),
+        ((*BAR, "--frobnicate"), "unrecognised"),
+        (("solve", "missing.dxf"), "no such file"),
+        (("solve", "a.step"), "unknown kind of file"),
+        (("table", "rectangle", "--ratios", "0.5"), "between 1 and"),
+        (("properties", "circle", "diameter=1", "--poisson", "2"), "Poisson"),
+        ((), "COMMAND"),
+    ],
+)
+def test_bad_input_gets_one_line(cli, words, message):
+    run = cli(*words)
+    assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
+    assert message in run.err
+
+
+def python(*words, **environment):
+    return subprocess.run(
+        [sys.executable, *words], capture_output=True, text=True, env=os.environ | environment
+    )
+
+
+@pytest.mark.parametrize(
+    ("words", "absent"),
+    [(("--help",), "numpy scipy gmsh"), (BAR, "pint matplotlib ezdxf rich scipy.optimize")],
+)
+def test_only_what_is_needed_is_imported(words, absent):
+    run = python("-X", "importtime", "-m", "sectionsolver", *words)
+    imported = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
+    assert run.returncode == 0 and "sectionsolver.cli" in imported
+    assert imported & set(absent.split()) == set()
+
+
+def test_a_terminal_without_unicode():
+    assert (
+        "mm^4" in python("-m", "sectionsolver", *BAR, "--unit=mm", PYTHONIOENCODING="ascii").stdout
+    )
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_progress_shows_on_a_terminal_and_stays_out_of_the_results():
+    reader, terminal = os.openpty()
+    words = [sys.executable, "-m", "sectionsolver", *BAR, "--json"]
+    run = subprocess.run(
+        words, stdout=subprocess.PIPE, stderr=terminal, env=os.environ | {"TERM": "xterm"}
+    )
+    assert b"elements" in os.read(reader, 100_000) and run.stdout.startswith(b"{")
+    os.close(reader), os.close(terminal)

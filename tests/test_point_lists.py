@@ -1,0 +1,123 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+import sectionsolver as ss
+
+POINTS = [(0, 0), (8.5, 0), (8.5, 1.25), (2, 1.25), (2, 6), (0, 6)]
+CLEAN = ss.Section.polygon(POINTS)
+
+
+def rows(pattern, points=POINTS, mark="."):
+    cells = [[f"{value:g}".replace(".", mark) for value in point] for point in points]
+    return "".join(pattern.format(*row, i=i + 1) + "\n" for i, row in enumerate(cells))
+
+
+FORMS = {
+    "comma": rows("{},{}"),
+    "comma and space": rows("{}, {}"),
+    "brackets": rows("({}, {}),"),
+    "semicolon": rows("{};{};", mark=","),
+    "tab": rows("{}\t{}", mark=","),
+    "spaces": rows("  {}   {} ", mark=","),
+    "quoted": rows('"{}","{}"', mark=","),
+    "titles": "Angle 85 × 60\nsep=,\n\nX,Y\n" + rows("{},{}") + "\nEnd of list\n",
+    "comments": "# x y\n" + rows("{} {} # corner {i}"),
+    "swapped": "Y;X\n" + rows("{1};{0}"),
+    "y and z": "y,z\n" + rows("{},{}"),
+    "index": rows("{i},{},{}"),
+    "z": rows("{} {} 7"),
+    "index and z": rows("{i}\t{}\t{}\t0"),
+    "labels": rows("P{i},{},{}"),
+    "full header": "No.,X Coord,Y Coord,Z Coord,remark\n" + rows("{i},{},{},0,ok"),
+    "empty rows": rows("{},{}\n,"),
+    "one empty row": rows("{},{}", POINTS[:3]) + "\n" + rows("{},{}", POINTS[3:]),
+    "closed, backwards": rows("{},{}", [POINTS[0], *POINTS[::-1]]),
+    "old Mac": rows("{},{}").replace("\n", "\r"),
+}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("name", FORMS)
+def test_forms(write, name, encoding):
+    section = ss.load(write("p.CSV", FORMS[name], encoding))
+    assert (section.area, *section.centroid) == approx((CLEAN.area, *CLEAN.centroid))
+
+
+@pytest.mark.parametrize(
+    ("header", "unit"),
+    [
+        ("x (mm),y (mm)", "mm"),
+        ("X [IN],Y [IN]", "in"),
+        ("x_m,y_m", "m"),
+        ("x in cm,y in cm", "cm"),
+        ("x,y\nmm,mm", "mm"),
+        ("x,y", None),
+    ],
+)
+def test_units_in_the_header(write, header, unit):
+    assert ss.load(write("p.csv", f"{header}\n" + rows("{},{}"))).unit == unit
+
+
+def test_loops_and_bulges(write):
+    outer, hole, apart = (
+        [(x, x), (x + s, x), (x + s, x + s), (x, x + s)] for x, s in ((0, 9), (2, 3), (20, 1))
+    )
+    for loops, gap in (
+        ([outer, hole, apart], "\n"),
+        ([[*ring, ring[0]] for ring in (hole, apart, outer)], ""),
+    ):
+        section = ss.load(write("p.txt", gap.join(rows("{} {}", ring) for ring in loops)))
+        assert (section.area, section.holes, section.bodies) == (approx(73), 1, 2)
+    assert ss.load(write("p.csv", "x,y,bulge\n1,0,1\n-1,0,\n")).area == approx(np.pi / 2)
+
+
+X = (1 - np.cos(np.linspace(0, np.pi, 12))) / 2
+UPPER, LOWER = (np.column_stack([X, k * np.sqrt(X) * (1.02 - X)]).round(5) for k in (0.2, -0.1))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "NACA 2412\n" + rows("{} {}", [*UPPER[::-1], *LOWER[1:]]),
+        "NACA 2412\n 12. 12.\n\n" + rows("{} {}", UPPER) + "\n" + rows("{} {}", LOWER),
+        "x,y\n" + rows("{},{}", [*UPPER, *LOWER]),
+        "Upper\n" + rows("{} {}", UPPER[::-1]) + "Lower\n" + rows("{} {}", LOWER[::-1]),
+        "x/c,upper,lower\n" + rows("{},{},{}", np.column_stack([UPPER, LOWER[:, 1]])),
+    ],
+)
+def test_airfoils(write, text):
+    area = np.trapezoid(UPPER[:, 1] - LOWER[:, 1], UPPER[:, 0])
+    section = ss.load(write("foil.dat", text))
+    assert (section.area, section.bodies) == (approx(area), 1)
+
+
+def test_thousands_separators(write):
+    for text in "0\t0\n1,200.5\t0\n1,200\t2\n0\t2\n", "0;0\n1.200,5;0\n1.200;2\n0;2\n":
+        assert ss.load(write("p.txt", text)).area == approx(2400.5)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("0,0\n4,0\n4,3O\n0,3\n", "line 3: '3O' is not a number"),
+        ("0,O\n4,0\n4,3\n0,3\n", "line 1"),
+        ("0,0\n4,0\n4\n0,3\n", "line 3: a number is missing"),
+        ("0,0\n4,0\nnan,nan\n0,3\n", "line 3"),
+        ("0,0\n4,0\n#N/A,3\n0,3\n", "line 3"),
+        ("0,0\n4,0\n4,3,5\n0,3\n", "line 3 has more numbers"),
+        ("0,0\n1e99,0\n4,3\n", "line 2: 1e99 is out of range"),
+        ("0\t0\n1,200\t0\n0\t2\n", "line 2: 1,200 is ambiguous"),
+        ("0;0\n1,5;0\n0;2.5\n", "line 3 has a decimal point, and line 2"),
+        ("0,0,0.5\n4,0,0\n5,3,0.1\n", "which are x and y"),
+        ("x (mm),y (in)\n0,0\n4,0\n4,3\n", "different units"),
+        ("0,0\n4,0\n5,1\n\n4,3\n2,4\n0,3\n", "above line 5 may or may not"),
+        ("0,0\n2,2\n2,0\n0,2\n", r"crosses itself at \(1, 1\)"),
+        ("0,0\n1,1\n", "fewer than three"),
+        ("words\n", "no points"),
+        ("", "empty"),
+    ],
+)
+def test_refusals(write, text, message):
+    with pytest.raises(ss.InputError, match=message):
+        ss.load(write("p.csv", text))

@@ -1,0 +1,207 @@
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.integrate import quad
+
+import sectionsolver as ss
+from sectionsolver import exact, shapes
+from sectionsolver.shaft import (
+    Design,
+    DistributedTorque,
+    Segment,
+    Shaft,
+    Support,
+    Torque,
+    Twist,
+    profiles,
+    size,
+    solve,
+)
+
+STEEL = ss.Material("steel", E=200, nu=0.25)
+ROUND = shapes.circle(diameter=2, material=STEEL)
+GJ = 40 * np.pi
+# An ellipse's warping is known exactly: Cw = π/3 × 0.36 and ω = -0.6 xy.
+OVAL = shapes.ellipse(width=4, height=2, material=STEEL)
+OVAL_GJ, OVAL_ECW = 80 * 1.6 * np.pi, 200 * 0.12 * np.pi
+DECAY = (OVAL_GJ / OVAL_ECW) ** 0.5
+FILE = (
+    'materials.s.G = 80\n[[segments]]\nlength = 10\nsection = { shape = "circle", diameter = 2 }\n'
+)
+HELD = FILE + "[[supports]]\nat = 0\n"
+
+
+def test_clamped_at_both_ends_with_a_step():
+    segments = [Segment(4, ROUND), Segment(6, ROUND.scaled(2))]
+    result = solve(
+        Shaft(segments, supports=[Support(10), Support(0)], loads=[Torque(4, 70), Torque(0, 5)])
+    )
+    left, right = GJ / 4, 16 * GJ / 6
+    assert result.reactions == approx(
+        (-70 * right / (left + right), -70 * left / (left + right) - 5)
+    )
+    assert (result.twist_max, result.twist_at) == approx((70 / (left + right), 4))
+    assert (result.stiffness, result.tau_segment) == approx((1 / (1 / left + 1 / right), 2))
+
+
+def test_three_supports_under_a_triangular_load():
+    supports = [Support(0), Support(3), Support(6)]
+    result = solve(
+        Shaft([Segment(9, ROUND)], supports=supports, loads=[DistributedTorque((0, 6), (0, 12))])
+    )
+    assert result.reactions == approx((-3, -18, -15))
+    x = 21**0.5  # where the torque vanishes
+    assert result.twist_max == approx((21 * (x - 3) - (x**3 - 27) / 3) / GJ, rel=1e-5)
+
+
+def test_an_imposed_twist_and_a_turned_support():
+    shaft = Shaft(
+        [Segment(10, ROUND)],
+        supports=[Support(0), Support(10)],
+        loads=[Twist(4, 0.1), Twist(10, "-0.2 rad")],
+    )
+    result = solve(shaft)
+    assert (*result.reactions, result.imposed_torques[0]) == approx(
+        (-0.025 * GJ, -0.05 * GJ, 0.075 * GJ)
+    )
+
+
+def test_a_tapered_square_bar_takes_one_solve(monkeypatch):
+    calls = []
+    monkeypatch.setattr(profiles, "solve", lambda *a, **k: calls.append(a) or ss.solve(*a, **k))
+    wide, narrow = (shapes.rectangle(width=a, height=a, material=STEEL) for a in (5, 1))
+    result = solve(
+        Shaft([Segment(7, wide, end_section=narrow)], supports=[Support(0)], loads=[Torque(7, 3)])
+    )
+    unit = exact.rectangle(width=1, height=1)
+    assert result.twist_max == approx(3 * 7 / (80 * unit.J) * (1 - 5**-3) / 12, rel=1e-4)
+    assert (result.tau_max, result.tau_at, len(calls)) == approx((3 / unit.Wt, 7, 1), rel=1e-3)
+
+
+def test_a_taper_that_changes_its_proportions():
+    ends = [shapes.rectangle(width=w, height=h, material=STEEL) for w, h in ((6, 1), (1.5, 3))]
+    result = solve(
+        Shaft(
+            [Segment(1, ends[0], end_section=ends[1])], supports=[Support(0)], loads=[Torque(1, 80)]
+        )
+    )
+
+    def at(s):
+        return exact.rectangle(width=6 - 4.5 * s, height=1 + 2 * s)
+
+    assert result.twist_max == approx(quad(lambda s: 1 / at(s).J, 0, 1)[0], rel=1e-4)
+    assert result.along["tau"] == approx([80 / at(s).Wt for s in result.along["x"]], rel=2e-3)
+
+
+@pytest.mark.parametrize("lambda_L", [1e-3, 0.1, 3, 100, 1e4])
+def test_a_cantilever_with_its_warping_fixed(lambda_L):
+    L = lambda_L / DECAY
+    result = solve(
+        Shaft([Segment(L, OVAL)], supports=[Support(0, warping="fixed")], loads=[Torque(L, 1)]),
+        rtol=1e-6,
+    )
+    bimoment, peaks = np.tanh(lambda_L) / DECAY, result.segments[0].peaks["steel"]
+    assert (result.twist_max, result.bimoment_max) == approx(
+        ((L - bimoment) / OVAL_GJ, bimoment), rel=1e-5, abs=0
+    )
+    assert result.along["saint_venant_torque"][0] == 0 and result.along["warping_torque"][0] == 1
+    assert peaks["warping_normal"] == approx(bimoment * 0.6 / (0.12 * np.pi), rel=1e-3)
+
+
+@pytest.mark.parametrize("lambda_L", [1e-3, 2, 1e4])
+def test_both_ends_fixed_under_a_uniform_torque(lambda_L):
+    L, supports = (
+        lambda_L / DECAY,
+        [Support(0, warping="fixed"), Support(lambda_L / DECAY, warping="fixed")],
+    )
+    result = solve(
+        Shaft([Segment(L, OVAL)], supports=supports, loads=[DistributedTorque((0, L), 1)]),
+        rtol=1e-6,
+    )
+    assert result.reactions == approx((-L / 2, -L / 2), rel=1e-5)
+    assert result.twist_max == approx(
+        L * (L / 4 - np.tanh(lambda_L / 4) / DECAY) / (2 * OVAL_GJ), rel=1e-4, abs=0
+    )
+    assert result.bimoment_max == approx(
+        (lambda_L / 2 / np.tanh(lambda_L / 2) - 1) / DECAY**2, rel=1e-4, abs=0
+    )
+
+
+def test_sections_that_do_not_warp():
+    clad = shapes.circle(diameter=2, material=ss.Material("skin", G=80)) | ROUND.scaled(0.5)
+    segments = [Segment(2, ROUND), Segment(2, clad), Segment(1, OVAL)]
+    result = solve(Shaft(segments, supports=[Support(0, warping="fixed")], loads=[Torque(5, 1)]))
+    assert (result.twist_max, result.bimoment_max) == approx(
+        (4 / GJ + 1 / OVAL_GJ, 0), rel=1e-4, abs=1e-9
+    )
+
+
+def test_a_closed_tube_under_pressure_torque_and_tension():
+    tube = shapes.tube(diameter=4, thickness=1, material=STEEL)
+    segment = Segment(1, tube, inner_pressure=3, ends="closed", axial_force=3 * np.pi)
+    result = solve(Shaft([segment], supports=[Support(0)], loads=[Torque(1, 15 * np.pi)]))
+    # At the bore: hoop 5, radial -3, axial 2, shear 2. Outside: 2, 0, 2 and 4.
+    assert (result.greatest_shear, result.von_mises) == approx((4.5, 61**0.5))
+
+
+def test_an_unbounded_peak_is_said_to_be_so():
+    angle = shapes.angle(height=2, width=2, web=1, flange=1, material=STEEL)
+    result = solve(Shaft([Segment(1, angle)], supports=[Support(0)], loads=[Torque(1, 1)]))
+    assert (result.tau_max, result.von_mises) == (None, None) and "unbounded" in result.notes[0]
+    assert result.tau_nominal == approx(1 / 0.7603236878, rel=1e-3)
+
+
+def test_the_greatest_bore_and_limits_that_cannot_be_met():
+    def hollow(bore, allowable=1):
+        section = shapes.tube(diameter=4, thickness=2 - bore / 2, material=STEEL)
+        return Shaft(
+            [Segment(1, section)],
+            supports=[Support(0)],
+            loads=[Torque(1, np.pi)],
+            design=Design(allowable_shear=allowable),
+        )
+
+    found = size(hollow, find="greatest", start=1)
+    assert found.value == approx(192**0.25, rel=1e-6) and found.result.design.load_factor >= 1
+    assert size(hollow(1), "thickness").value == approx(2 - 192**0.25 / 2, rel=1e-6)
+    with pytest.raises(ss.InputError, match="no value from"):
+        size(hollow(1, allowable=0.1), "thickness")
+
+
+def test_a_file_with_power_and_a_section_file(cli, write):
+    write("bar.toml", 'unit = "cm"\n[[parts]]\nshape = "circle"\ndiameter = 2')
+    text = 'unit = "mm"\nmaterials.s.G = "80 GPa"\n[[segments]]\nlength = "1 m"\nsection = "bar.toml"\n'
+    text += '[[supports]]\nat = 0\n[[loads]]\nat = 1000\npower = "3.14159265 kW"\nspeed = "600 rpm"'
+    got = cli("shaft", write("a.toml", text), "--json").json
+    assert (*got["reactions"], got["tau_max"], got["twist_max"]) == approx(
+        (-5e4, 100 / np.pi, 0.125 / np.pi)
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (FILE + "[[loads]]\nat = 1\ntorque = 1", "mechanism"),
+        (FILE + "[[loads]]\nat = 1\ntwist = 1", "add a support"),
+        (HELD + "[[loads]]\nat = 11\ntorque = 1", "load 1: x = 11 is off the member"),
+        (HELD + "[[loads]]\nspan = [5, 2]\ntorque_per_length = [1, 1]", "span must run"),
+        (HELD + "[[loads]]\nat = 1\npower = 1", "a power and a speed"),
+        (HELD + "[[loads]]\nat = 1\ntorqe = 1", "did you mean 'torque'"),
+        (HELD + "[[loads]]\nat = 1\ntorque = 1\ntwist = 1", "torque does not go with"),
+        (HELD + "[[supports]]\nat = 0", "two supports"),
+        (HELD.replace("materials.s.G = 80", ""), "segment 1: its section has no shear modulus"),
+        (
+            HELD.replace('"circle", diameter', '"ellipse", width = 3, height')
+            + 'warping = "fixed"',
+            "Young's modulus",
+        ),
+        (FILE + "inner_pressure = 1", "only on a round tube"),
+        (FILE + 'end_section = { shape = "ellipse", width = 3, height = 1 }', "a taper needs"),
+        (HELD + "[design]\nallowable_shear = { t = 1 }", "unknown material 't'"),
+        (HELD + '[size]\ndimension = "diameter"', "needs design limits"),
+        ("", "empty"),
+    ],
+)
+def test_refusals(cli, write, text, message):
+    run = cli("shaft", write("a.toml", text))
+    assert run.status == 2 and message in run.err
