@@ -71,7 +71,7 @@ def length_unit(name: object) -> str | None:
     """The short name of a length unit, however it was spelt."""
     if name is None:
         return None
-    spelt = unicodedata.normalize("NFKC", str(name)).strip().lower().replace("meter", "metre")
+    spelt = unicodedata.normalize("NFKC", str(name)).strip(" \t.").lower().replace("meter", "metre")
     if spelt in METRES:
         return spelt
     if short := _LONG_NAMES.get(spelt.removesuffix("s")):

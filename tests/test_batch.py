@@ -72,7 +72,7 @@ def test_a_script_without_a_main_guard_is_told_so(write):
 
 
 def test_a_table_of_shapes_to_csv(cli, write, tmp_path):
-    table = "Bars\nName;Shape;Diameter (mm);Thickness (mm);G\n=1+1;circle;2,0;;80 GPa\n;;;;\nthick;tube;2;3;\n"
+    table = "Bars\nName;Shape;Diameter (mm);Thickness (mm);G;Remarks\n=1+1;circle;2,0;;80 GPa;new\n;;;;\nthick;tube;2;3;\n"
     run = cli(
         "batch",
         write("bars.csv", table, "utf-16"),
@@ -86,6 +86,7 @@ def test_a_table_of_shapes_to_csv(cli, write, tmp_path):
     )
     assert (run.status, good["name"], good["unit"]) == (2, "'=1+1", "mm")
     assert (float(good["GJ"]), float(good["Ixx"])) == approx((4e4 * np.pi, np.pi / 4), rel=1e-4)
+    assert "ignored: remarks" in good["notes"]
     assert "line 5: tube: thickness" in bad["error"]
 
 

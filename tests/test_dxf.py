@@ -326,7 +326,7 @@ def test_units(save, cli, code, unit, note):
 
 
 def test_a_file_without_a_header_has_no_unit(write):
-    text = "0 SECTION 2 ENTITIES 0 CIRCLE 8 0 10 0 20 0 40 2 0 ENDSEC 0 EOF ".replace(" ", "\r\n")
+    text = "0 SECTION 2 ENTITIES 0 CIRCLE 8 0 10 0 20 0 40 2 0 ENDSEC 0 EOF ".replace(" ", "  \r\n")
     for encoding in "ascii", "utf-8-sig", "utf-16":
         section = ss.load(write("a.dxf", text, encoding))
         assert (section.unit, section.area) == (None, approx(4 * np.pi))
@@ -356,6 +356,7 @@ def nested_blocks(depth, copies):
 @pytest.mark.parametrize(
     ("draw", "message"),
     [
+        (lambda s: (s.add_line((0, 0), (1, 0)), s.add_arc((1e29, 10), 10, 0, 90)), "outline"),
         (nested_blocks(40, 1), "nest more than 32"),
         (nested_blocks(9, 300), "more than 100,000 entities"),
         (

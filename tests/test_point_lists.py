@@ -33,6 +33,7 @@ FORMS = {
     "empty rows": rows("{},{}\n,"),
     "one empty row": rows("{},{}", POINTS[:3]) + "\n" + rows("{},{}", POINTS[3:]),
     "closed, backwards": rows("{},{}", [POINTS[0], *POINTS[::-1]]),
+    "units in cells": rows("{} mm;{}mm", mark=","),
     "old Mac": rows("{},{}").replace("\n", "\r"),
 }
 
@@ -102,6 +103,7 @@ def test_thousands_separators(write):
     [
         ("0,0\n4,0\n4,3O\n0,3\n", "line 3: '3O' is not a number"),
         ("0,O\n4,0\n4,3\n0,3\n", "line 1"),
+        ("x,y\nabout 0,0\n4,0\n4,3\n0,3\n", "line 2: 'about 0' is not a number"),
         ("0,0\n4,0\n4\n0,3\n", "line 3: a number is missing"),
         ("0,0\n4,0\nnan,nan\n0,3\n", "line 3"),
         ("0,0\n4,0\n#N/A,3\n0,3\n", "line 3"),

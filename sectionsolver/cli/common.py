@@ -64,7 +64,7 @@ def read_section(options: argparse.Namespace) -> "Section":
         _dimensions(options.dimensions),
         reading_options(options),
     )
-    if misplaced := given.keys() & {*reading, "file", "shape", "where"}:
+    if misplaced := given.keys() & {*reading, "file", "shape", "name", "_where"}:
         raise InputError(f"{min(misplaced)} is not a dimension: options begin with --")
     kind = "file" if Path(name).suffix or Path(name).name != name else "shape"
     try:

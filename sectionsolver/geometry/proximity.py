@@ -18,15 +18,17 @@ MAX_PIECES = 100_000
 def gentle(curves: Curves, shortest: float) -> tuple[Curves, Array]:
     """Halve pieces until none turns by more than 45°. Returns them with their parents."""
     parent = np.arange(len(curves))
-    while True:
+    while len(curves) <= MAX_PIECES:
         steep = curves.lean > EIGHTH_TURN / 2
         if not steep.any():
             return curves, parent
-        tiny = steep & (abs(np.diff(curves.points, axis=1)).sum(axis=1) < shortest)
+        least = np.maximum(shortest, 1e-12 * abs(curves.start))  # below that, shape is round-off
+        tiny = steep & (abs(np.diff(curves.points, axis=1)).sum(axis=1) <= least)
         if tiny.any():  # a cusp inside a spline
             curves = Curves(curves.points, curves.weights, curves.straight | tiny)
         curves, source = curves.cut(np.flatnonzero(steep & ~tiny))
         parent = parent[source]
+    raise InputError(f"the curves wind too much: they take more than {MAX_PIECES:,} pieces")
 
 
 def envelopes(curves: Curves) -> Any:

@@ -16,6 +16,7 @@ from .cells import Row, decimal_mark, is_number, split_rows, to_number
 _BROKEN = re.compile(
     r"(?=.*\d|[OolI]$|$)[-+.,\d]*[OolI]?[-+.,\d]*|[-+]?(nan|inf\w*)|#\S+|n/?a", re.IGNORECASE
 )
+_TYPED_UNIT = re.compile(r"(?<=\d) ?(mm|cm|m|in)\b", re.IGNORECASE)
 _ROLES = {
     "upper": r"\b(y ?u|upper|top)\b",
     "lower": r"\b(y ?l|lower|bottom)\b",
@@ -39,7 +40,8 @@ class Points:
 
 
 def read_columns(text: str) -> Points:
-    rows, delimiter = split_rows(text)
+    typed = _TYPED_UNIT.findall(text)
+    rows, delimiter = split_rows(_TYPED_UNIT.sub("", text) if len(typed) >= 6 else text)
     data, after_break, words = _data_rows(rows)
     notes: list[str] = []
     above = [row for row in rows if row.line < data[0].line and row.cells]
@@ -48,6 +50,7 @@ def read_columns(text: str) -> Points:
         listed = ", ".join(map(str, skipped[:5])) + ("…" if len(skipped) > 5 else "")
         notes.append(f"Lines without coordinates were skipped: {listed}.")
 
+    unit = _unit(above, names, typed if len(typed) >= 6 else [])
     numeric = [i for i, cell in enumerate(data[0].cells) if is_number(cell)]
     roles = _roles(names)
     if roles and len(names) == len(data[0].cells) - 1:  # row labels have no heading
@@ -63,9 +66,7 @@ def read_columns(text: str) -> Points:
         x, upper, lower = (values[roles[role]] for role in ("x", "upper", "lower"))
         point = np.concatenate([(x + 1j * upper)[::-1], x + 1j * lower])
         none = np.zeros(len(point), bool)
-        return Points(
-            point, 0.0 * none, np.append(line[::-1], line), none, none, _unit(above, names), notes
-        )
+        return Points(point, 0.0 * none, np.append(line[::-1], line), none, none, unit, notes)
     axes = [values[roles[axis]] for axis in "xyz" if axis in roles]
     if len(axes) == 3:
         flat = [i for i in (2, 1, 0) if np.ptp(axes[i]) <= 1e-6 * max(map(np.ptp, axes))]
@@ -84,7 +85,7 @@ def read_columns(text: str) -> Points:
         line,
         after_break & ("loop" not in roles),
         np.append(False, labels[1:] != labels[:-1]),
-        _unit(above, names),
+        unit,
         notes,
     )
 
@@ -100,11 +101,11 @@ def _data_rows(rows: list[Row]) -> tuple[list[Row], Array, list[Row]]:
     data: list[Row] = []
     after_break, words, broken = [], [], False
     for row, pattern in zip(rows, patterns, strict=True):
-        figures = [cell for cell in row.cells if is_number(cell) or _BROKEN.fullmatch(cell)]
+        figures = [cell for cell in row.cells if re.search(r"\d", cell) or _BROKEN.fullmatch(cell)]
         aligned = len(pattern) > second and pattern[first] and pattern[second]
-        damaged = len(figures) == len(row.cells) and (
-            figures if data else any(pattern) and figures[1:]
-        )
+        alike = len(pattern) == len(usual[0][0]) and any(pattern)
+        garbled = bool(data) and all(map(_BROKEN.fullmatch, row.cells)) and bool(row.cells)
+        damaged = garbled or (alike and len(figures) == len(row.cells))
         if (
             aligned
             or damaged
@@ -208,8 +209,8 @@ def _guess_roles(values: dict[int, Array], data: list[Row], notes: list[str]) ->
     return dict(zip("xy", columns, strict=True))
 
 
-def _unit(above: list[Row], names: list[str]) -> str | None:
-    """The unit in the header, or in a row of units beneath it."""
+def _unit(above: list[Row], names: list[str], typed: list[str]) -> str | None:
+    """The unit in the header, in a row of units beneath it, or typed after the numbers."""
     words = [
         word
         for name in names
@@ -220,11 +221,11 @@ def _unit(above: list[Row], names: list[str]) -> str | None:
     if above and above[-1].cells != names and all(len(cell) < 8 for cell in above[-1].cells):
         words += [cell.strip("()[]") for cell in above[-1].cells]
     units = set()
-    for word in words:
+    for word in {*words, *typed}:
         try:
             units.add(length_unit(word))
         except InputError:
             continue
     if len(units) > 1:
-        raise InputError(f"the header gives different units: {', '.join(sorted(map(str, units)))}")
+        raise InputError(f"the file gives different units: {', '.join(sorted(map(str, units)))}")
     return units.pop() if units else None

@@ -11,7 +11,7 @@ from ..geometry.section import Section, with_modulus
 from ..units import quantity
 from . import load
 
-_OPTIONS = ("name", "unit", "layers", "snap", "body", "fillet", "shear_modulus")
+OPTIONS = ("name", "unit", "layers", "snap", "body", "fillet", "shear_modulus")
 
 
 def section_from(source: Any) -> Section:
@@ -23,10 +23,11 @@ def section_from(source: Any) -> Section:
     if not isinstance(source, Mapping):
         raise InputError(f"expected a section, a path or a mapping, not {source!r:.60}")
     given = {key: value for key, value in source.items() if value is not None}
-    if "where" in given:
-        with located(given.pop("where")):
-            return section_from(given)
-    options = {key: given.pop(key, None) for key in _OPTIONS}
+    if "_where" in given:  # a row of a table
+        where, notes = given.pop("_where"), given.pop("_notes")
+        with located(where):
+            return section_from(given)._noted(*notes)
+    options = {key: given.pop(key, None) for key in OPTIONS}
     if "shape" in given:
         if options["layers"] or options["snap"] is not None:
             raise InputError("--layer and --snap are for files, not for shapes")

@@ -6,6 +6,7 @@ from pathlib import Path
 from ..errors import InputError
 
 MAX_BYTES = 50_000_000
+_WINDOWS = bytes(range(256)).decode("cp1252", errors="replace")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,9 +42,10 @@ def read_text(path: Path, limit: int = MAX_BYTES) -> tuple[str, list[str]]:
     except UnicodeDecodeError:
         if not encoding.startswith("utf-8"):
             raise InputError(f"the file is not valid {encoding.upper()} text") from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
-        notes.append("The file is not UTF-8, and was read as Windows-1252. Numbers are unaffected.")
-    text = text.rstrip("\x1a\0").replace("\ufeff", "")
+        escaped = data.decode("utf-8", errors="surrogateescape")
+        text = escaped.translate({0xDC00 + byte: letter for byte, letter in enumerate(_WINDOWS)})
+        notes.append("Text that is not UTF-8 was read as Windows-1252. Numbers are unaffected.")
+    text = text.rstrip("\x1a\0").replace("\ufeff", "").replace("\xa0", " ")
     if "\0" in text:
         raise InputError("this is not a text file")
     return text.replace("\r\n", "\n").replace("\r", "\n"), notes

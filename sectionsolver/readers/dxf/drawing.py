@@ -54,7 +54,8 @@ def open_drawing(path: Path) -> tuple[Document, int]:
         elif guessed and b"$DWGCODEPAGE" in data:  # ezdxf knows the code page that it names
             document = ezdxf.readfile(path)
         else:
-            document = ezdxf.read(io.StringIO(_with_version(text.strip("\n") + "\n")))
+            lines = (f"{line.rstrip()}\n" for line in text.strip("\n").split("\n"))
+            document = ezdxf.read(io.StringIO(_with_version("".join(lines))))
         document.modelspace()
     except Exception as error:  # a damaged file can fail anywhere in ezdxf
         cause = " ".join(str(error).split())[:200] or "it ends too soon"

@@ -1,0 +1,1 @@
+"""The product against closed forms and published figures, and against the clock."""

@@ -1,0 +1,19 @@
+"""Every group of cases, in the order of the report."""
+
+from .section_problems import SECTION_PROBLEMS
+from .sections import CLOSED_FORMS, PILKEY, PLASTIC, POLYGONS, RECTANGLES, ROLLED
+from .shaft_problems import SHAFT_PROBLEMS
+from .thin_walls import THIN_WALLS
+
+GROUPS = [
+    CLOSED_FORMS,
+    RECTANGLES,
+    POLYGONS,
+    PILKEY,
+    ROLLED,
+    PLASTIC,
+    THIN_WALLS,
+    SECTION_PROBLEMS,
+    SHAFT_PROBLEMS,
+]
+CASES = [case for group in GROUPS for case in group.cases]
