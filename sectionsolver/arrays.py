@@ -4,8 +4,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 Array = NDArray[Any]
 
@@ -40,11 +38,17 @@ def ranks(counts: Array) -> tuple[Array, Array]:
 
 def groups(count: int, a: Array, b: Array) -> Array:
     """Label `count` items 0, 1, 2… so that a[i] and b[i] share a label."""
-    if not len(a):
-        return np.arange(count)
-    row_starts = np.concatenate([[0], np.cumsum(np.bincount(a, minlength=count))])
-    links = csr_array((np.ones(len(a)), b[np.argsort(a)], row_starts), shape=(count, count))
-    return connected_components(links, directed=False)[1].astype(np.intp)
+    # Hook each group onto the lowest that it touches, then shorten the paths. On the small graphs
+    # that are usual here, this is several times quicker than building a sparse matrix for SciPy.
+    root = np.arange(count)
+    while len(a := root[a]):
+        b = root[b]
+        np.minimum.at(root, np.maximum(a, b), np.minimum(a, b))
+        while ((higher := root[root]) != root).any():
+            root = higher
+        apart = root[a] != root[b]
+        a, b = a[apart], b[apart]
+    return (np.cumsum(root == np.arange(count)) - 1)[root]
 
 
 def largest_by(group: Array, values: Array, count: int, initial: float = 0.0) -> Array:

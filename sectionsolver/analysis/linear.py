@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+from scipy.linalg.lapack import dpotrf, dpotrs
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
@@ -10,6 +11,7 @@ from ..arrays import Array
 from .space import Space
 
 HELD = -1
+_DENSE = 260  # up to this many unknowns, a dense factorisation is quicker
 
 
 class Laplacian:
@@ -45,9 +47,23 @@ class Laplacian:
 
 
 def _factorised(blocks: Array, local: Array, count: int) -> Callable[[Array], Array]:
-    rows, columns = np.repeat(local, 12, axis=1).ravel(), np.tile(local, 12).ravel()
-    keep = (rows < count) & (columns < count)
-    matrix = csc_array((blocks.ravel()[keep], (rows[keep], columns[keep])), shape=(count, count))
+    """`local` numbers each block's unknowns, with `count` for those that are held."""
+    if count <= _DENSE:
+        entries = local[:, :, None] * (count + 1) + local[:, None, :]
+        dense = np.bincount(entries.ravel(), blocks.ravel(), (count + 1) ** 2).reshape(
+            count + 1, -1
+        )
+        factor, failed = dpotrf(dense[:count, :count].T, clean=False)
+        if not failed:
+            return lambda load: dpotrs(factor, load)[0]
+    # Gather the blocks' columns by unknown, which is the compressed form but for duplicates.
+    column = local.ravel()
+    order = np.argsort(column, kind="stable")[: np.count_nonzero(column < count)]
+    rows, values = local[order // 12], blocks.reshape(-1, 12)[order]
+    held = rows == count
+    rows, values[held] = np.where(held, column[order, None], rows), 0
+    starts = 12 * np.searchsorted(column[order], np.arange(count + 1)).astype(np.int32)
+    matrix = csc_array((values.ravel(), rows.ravel(), starts), shape=(count, count))
     # The matrix is positive definite, and too sparse for SuperLU's wide panels to pay.
     settings = {"diag_pivot_thresh": 0, "relax": 1, "panel_size": 1}
     return splu(matrix, "MMD_AT_PLUS_A", options={"SymmetricMode": True}, **settings).solve

@@ -9,7 +9,7 @@ from ..errors import InputError, OutlineError, place
 from ..geometry.arrangement import OUTSIDE
 from ..geometry.curves import Curves
 from ..geometry.section import Section
-from ..mesh.coarse import coarse_mesh
+from ..mesh.coarse import coarse_mesh, with_fine_fillets
 from ..mesh.mesher import MeshingError
 from ..mesh.quartic import distorted
 from ..mesh.refine import GRADING, flipped, graded, halved
@@ -56,7 +56,7 @@ class Model:
 
     def first_mesh(self) -> Mesh:
         """The coarse mesh, with the refinement that it needs in any case, to save solves."""
-        mesh = finer = self._mesh(self.edges, self.section._sides)
+        mesh = finer = self._mesh(*with_fine_fillets(self.edges, self.section._sides))
         while len(finer) < 12:
             finer = halved(finer, np.ones(len(finer), bool))
         corner = self._corner_at(finer)

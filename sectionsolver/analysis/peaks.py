@@ -24,17 +24,30 @@ def find_peaks(torsion: Torsion, rtol: float) -> Peaks:
     samples = torsion.space.along(triangle, side)
     from_phi, from_omega = torsion.stresses(samples)
     clearance = usable_clearance(samples, model.corners)
-    top, point = side_maxima(abs(from_phi + from_omega) / 2, samples.z, clearance)
-    doubt = side_maxima(abs(from_phi - from_omega), samples.z, clearance)[0]
+    stress, doubt = abs(from_phi + from_omega) / 2, abs(from_phi - from_omega)
+    top, point = side_maxima(stress, samples.z, clearance)
 
     material, count = model.material(mesh)[triangle], len(model.section._moduli)
     peak = largest_by(material, top, count)
     where = np.zeros(count, complex)
     holds_peak = top == peak[material]
     where[material[holds_peak]] = point[holds_peak]
-    # A side is settled when even a generous error would not lift it above the peak.
-    allowed = rtol * peak[material] + (peak[material] - top) / 2
-    return Peaks(peak, where, point_excess(torsion, triangle, point, top, doubt, allowed))
+
+    # The first sample inside a disc stands for its edge.
+    counts = clearance > 0
+    counts[:, 1:] |= clearance[:, :-1] > 0
+    counts[:, :-1] |= clearance[:, 1:] > 0
+    doubt *= counts & (clearance > -1)
+    # The fields can agree at one point by chance, but not all along a side.
+    doubt = np.maximum(doubt, doubt.max(axis=1, keepdims=True) / 2)
+    # A point is settled when even a generous error would not lift it above the peak.
+    highest = peak[material, None]
+    allowed = rtol * highest + (highest - np.minimum(stress, top[:, None]).clip(0)) / 2
+    worst = np.arange(len(top)), (doubt / allowed).argmax(axis=1)
+    excess = point_excess(
+        torsion, triangle, samples.z[worst], stress[worst], doubt[worst], allowed[worst]
+    )
+    return Peaks(peak, where, excess)
 
 
 def usable_clearance(samples: Samples, corners: Corners) -> Array:
@@ -99,4 +112,4 @@ def point_excess(
     magnified = np.maximum(stress[unsettled[nearest]] / (2 * ambient), 1)
     reach = np.minimum(size / (distance + size / 2), 1) ** 2
     share = np.sqrt(torsion.gap * per_area) * magnified * reach / allowed[unsettled[nearest]]
-    return np.maximum(own, share) ** 2
+    return np.maximum(own, share / 2) ** 2

@@ -15,12 +15,14 @@ def extreme_points(curves: Curves, directions: Array) -> Array:
     # A piece stays within its control points, so few pieces can hold the extreme.
     direction, piece = np.nonzero(reach.max(axis=2) >= furthest_end[:, None])
     pieces, towards, every = curves[piece], directions[direction, None], np.arange(len(piece))
+    bulging = (reach.max(axis=2) > furthest_end[:, None] + 1e-14 * curves.size).any()
     low, width = np.zeros((len(piece), 1)), 1.0
-    for _ in range(1 if pieces.straight.all() else 8):
+    for _ in range(8 if bulging else 1):
         t = np.clip(low + width * _STEPS, 0, 1)
         points = pieces.at(t)
         best = dot(points, towards).argmax(axis=1)
-        low, width = t[every, best, None] - width / 16, width / 8
+        bulging = (reach.max(axis=2) > furthest_end[:, None] + 1e-14 * curves.size).any()
+    low, width = t[every, best, None] - width / 16, width / 8
     points = points[every, best]
     order = np.lexsort((-dot(points, towards[:, 0]), direction))
     return points[order[np.searchsorted(direction, np.arange(len(directions)))]]

@@ -1,5 +1,6 @@
 """Which pieces come so close that their chords cannot stand in for them."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,7 @@ def gentle(curves: Curves, shortest: float) -> tuple[Curves, Array]:
     raise InputError(f"the curves wind too much: they take more than {MAX_PIECES:,} pieces")
 
 
+@lru_cache(maxsize=1)  # an overlay asks again and again about curves that it left unchanged
 def envelopes(curves: Curves) -> Any:
     """A Shapely geometry around each piece: its chord, or a rhombus on it."""
     shapes = shapely.linestrings(xy(curves.points[:, :: curves.degree]))
@@ -43,6 +45,7 @@ def envelopes(curves: Curves) -> Any:
     return shapes
 
 
+@lru_cache(maxsize=1)
 def conflicts(curves: Curves) -> tuple[Array, Array, Array]:
     """Pairs of pieces whose envelopes overlap, and which ends of each pair coincide.
 

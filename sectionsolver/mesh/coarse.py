@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..arrays import Array, cross, dot, smallest_by, xy
+from ..arrays import Array, cross, dot, ranks, smallest_by, xy
 from ..geometry.arrangement import OUTSIDE
 from ..geometry.curves import Curves
 from ..geometry.proximity import MAX_PIECES, untangled
@@ -14,6 +14,7 @@ from .triangles import Mesh
 # An edge may be this many times as long as another, plus this many times its distance from it.
 _NEIGHBOUR_RATIO = 2.5
 _DISTANCE_RATIO = 1.5
+_FILLET_LEAN = 0.1  # eight pieces to a quarter turn
 
 
 def coarse_mesh(outline: Curves, sides: Array, corners: Array) -> Mesh:
@@ -39,6 +40,22 @@ def coarse_mesh(outline: Curves, sides: Array, corners: Array) -> Mesh:
     raise MeshingError("curved elements keep turning inside out", fault)
 
 
+def with_fine_fillets(outline: Curves, sides: Array) -> tuple[Curves, Array]:
+    """Divide hollow curves, where the peak stress usually is, as finely as it will need.
+
+    That saves solves if they are few. Among many, refinement finds the ones that matter.
+    """
+    bulges_left = cross(outline.chord, outline.points[:, 1] - outline.start) > 0
+    hollow = (sides[:, 0] != OUTSIDE) == bulges_left
+    hollow &= (sides == OUTSIDE).any(axis=1) & (outline.lean > _FILLET_LEAN)
+    if not 0 < hollow.sum() <= 20:
+        return outline, sides
+    parts = np.ceil(outline.lean / _FILLET_LEAN).astype(int)
+    piece, rank = ranks((parts - 1) * hollow)
+    outline, parent = outline.cut(piece, (rank + 1) / parts[piece])
+    return outline, sides[parent]
+
+
 def _graded(outline: Curves, corners: Array) -> tuple[Curves, Array]:
     """Halve the edges that are much longer than the features near them."""
     parent = np.arange(len(outline))
@@ -47,7 +64,7 @@ def _graded(outline: Curves, corners: Array) -> tuple[Curves, Array]:
         start, chord = outline.points[:, :1], outline.chord[:, None]
         length = abs(chord)
         feature = _NEIGHBOUR_RATIO * smallest_by(ends.ravel(), length.repeat(2), len(vertices))
-        near = KDTree(xy(vertices)).query(xy(start + chord / 2)[:, 0], k=min(16, len(vertices)))[1]
+        near = KDTree(xy(vertices)).query(xy(start + chord / 2)[:, 0], k=min(10, len(vertices)))[1]
         offset = vertices[near] - start
         distance = abs(offset - chord * np.clip(dot(offset, chord) / length**2, 0, 1))
         faces_corner = (

@@ -16,16 +16,21 @@ _GROWTH = 1.0
 _LOCK = threading.Lock()  # gmsh is one global state
 _MODEL = "sectionsolver's own"
 _LINE, _TRIANGLE = 1, 2
+_FEW_EDGES = 40  # a ready-meshed curve costs gmsh as much as this many lines
 
 # Every option that bears on this mesh is set, since a caller who uses gmsh may have changed it.
 _OPTIONS = {
     "General.Terminal": 0,
     "General.AbortOnError": 2,
     "General.NumThreads": 1,
+    "General.Verbosity": 1,
     "Geometry.Tolerance": 1e-8,
     "Mesh.Algorithm": 5,
     "Mesh.AlgorithmSwitchOnFailure": 0,
     "Mesh.ElementOrder": 1,
+    "Mesh.FlexibleTransfinite": 0,
+    "Mesh.LcIntegrationPrecision": 1,
+    "Mesh.MaxNumThreads1D": 1,
     "Mesh.MaxNumThreads2D": 1,
     "Mesh.MeshOnlyEmpty": 0,
     "Mesh.MeshOnlyVisible": 0,
@@ -59,20 +64,16 @@ def triangulate(vertices: Array, ends: Array, sides: Array) -> tuple[Array, Arra
 
     Returns the points, of which `vertices` are the first, (n, 3) triangles and their regions.
     """
-    regions = list(range(sides.max() + 1))
+    surfaces = list(range(1, sides.max() + 2))
     with _own_model() as model:
         try:
-            for region in regions:
-                left, right = (sides == region).T
-                _add_polygon(
-                    model, region + 1, vertices, np.vstack([ends[left], ends[right, ::-1]])
-                )
+            add_outline = _add_lines if len(ends) < _FEW_EDGES else _add_meshed_curves
+            curves = add_outline(model, vertices, ends, sides)
             model.geo.synchronize()
-            curves = [region + 1 for region in regions]
             _grade_inwards(model, curves, max(np.ptp(vertices.real), np.ptp(vertices.imag)))
             model.mesh.generate(2)
             tags, coordinates, _ = model.mesh.getNodes(returnParametricCoord=False)
-            found = [model.mesh.getElementsByType(_TRIANGLE, tag)[1] for tag in curves]
+            found = [model.mesh.getElementsByType(_TRIANGLE, tag)[1] for tag in surfaces]
         except Exception as error:  # gmsh raises nothing more specific
             raise MeshingError(str(error)) from None
     nodes = coordinates[0::3] + 1j * coordinates[1::3]
@@ -82,28 +83,43 @@ def triangulate(vertices: Array, ends: Array, sides: Array) -> tuple[Array, Arra
     index[new] = len(vertices) + np.arange(new.sum())
     by_tag = np.zeros(int(tags.max()) + 1, dtype=np.intp)
     by_tag[tags] = index
-    region_of = np.repeat(regions, [len(corners) // 3 for corners in found])
+    region_of = np.repeat(np.arange(len(surfaces)), [len(corners) // 3 for corners in found])
     return np.append(vertices, nodes[new]), by_tag[np.concatenate(found)].reshape(-1, 3), region_of
 
 
-def _add_polygon(model: Any, tag: int, vertices: Array, ends: Array) -> None:
-    """Hand over a whole outline as one ready-meshed curve, which is far quicker than line by line.
+def _add_lines(model: Any, vertices: Array, ends: Array, sides: Array) -> int:
+    """Add a surface for each region, and return the number of curves. gmsh counts from one."""
+    geo = model.geo
+    for tag, point in enumerate(vertices.tolist(), 1):
+        geo.addPoint(point.real, point.imag, 0, 0, tag)
+    for tag, (start, end) in enumerate((ends + 1).tolist(), 1):
+        geo.addLine(start, end, tag)
+        geo.mesh.setTransfiniteCurve(tag, 2)  # no line is divided
+    signed = np.outer(np.arange(1, len(ends) + 1), [1, -1])
+    for region in range(sides.max() + 1):
+        geo.addPlaneSurface([geo.addCurveLoop(signed[sides == region])], region + 1)
+    return len(ends)
 
-    The curve needs nodes of its own, since gmsh finds the surface's plane from them.
-    """
-    used, local = np.unique(ends.ravel(), return_inverse=True)
-    nodes = model.mesh.getMaxNodeTag() + 1 + np.arange(len(used))
-    coordinates = np.column_stack([xy(vertices[used]), np.zeros(len(used))])
-    model.addDiscreteEntity(1, tag)
-    model.mesh.addNodes(1, tag, nodes, coordinates.ravel())
-    model.mesh.addElementsByType(tag, _LINE, [], nodes[local])
-    model.geo.addPlaneSurface([model.geo.addCurveLoop([tag])], tag)
+
+def _add_meshed_curves(model: Any, vertices: Array, ends: Array, sides: Array) -> int:
+    """The same, with each region's whole outline as one curve that is meshed already."""
+    for tag in range(1, sides.max() + 2):
+        steps = np.stack([ends, ends[:, ::-1]], axis=1)[sides == tag - 1]
+        # The curve needs nodes of its own, since gmsh finds the surface's plane from them.
+        used, local = np.unique(steps.ravel(), return_inverse=True)
+        nodes = model.mesh.getMaxNodeTag() + 1 + np.arange(len(used))
+        coordinates = np.column_stack([xy(vertices[used]), np.zeros(len(used))])
+        model.addDiscreteEntity(1, tag)
+        model.mesh.addNodes(1, tag, nodes, coordinates.ravel())
+        model.mesh.addElementsByType(tag, _LINE, [], nodes[local])
+        model.geo.addPlaneSurface([model.geo.addCurveLoop([tag])], tag)
+    return int(sides.max()) + 1
 
 
-def _grade_inwards(model: Any, curves: list[int], size: float) -> None:
+def _grade_inwards(model: Any, curves: int, size: float) -> None:
     field = model.mesh.field
     tag = field.add("Extend")
-    field.setNumbers(tag, "CurvesList", curves)
+    field.setNumbers(tag, "CurvesList", np.arange(1.0, curves + 1))
     field.setNumber(tag, "DistMax", 2 * size)
     field.setNumber(tag, "SizeMax", 2 * size * _GROWTH)
     field.setNumber(tag, "Power", 1)

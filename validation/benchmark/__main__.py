@@ -5,6 +5,7 @@ import platform
 import sys
 import tempfile
 import tomllib
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from statistics import geometric_mean
@@ -15,7 +16,7 @@ from matplotlib.figure import Figure
 import sectionsolver as ss
 
 from . import peer
-from .measure import process, timed
+from .measure import in_turns, process, timed
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests" / "cases"
@@ -47,10 +48,12 @@ def race() -> tuple[str, str]:
     for name, (divisor, points) in MESHES.items():
         path, exact = CASES / f"{name}.toml", EXACT[f"{name}.toml"]["J"]
         outline = peer.polygon(ss.load(path), points)
-        mine, J = timed(ours, path, repeats=21)
-        theirs, their_J = timed(peer.torsion_constant, outline, divisor)
-        all_mine = timed(lambda path: ss.properties(ss.load(path)), path, repeats=11)[0]
-        all_theirs = timed(peer.all_properties, outline, divisor, repeats=1)[0]
+        mine, theirs = partial(ours, path), partial(peer.torsion_constant, outline, divisor)
+        J, their_J = mine(), theirs()
+        mine, theirs = in_turns(mine, theirs, rounds=7)
+        all_mine, all_theirs = in_turns(
+            lambda path=path: ss.properties(ss.load(path)), partial(peer.all_properties, outline, divisor), rounds=3
+        )
         ratios.append((theirs / mine, all_theirs / all_mine))
         errors = (f"{abs(value / exact - 1):.1e}" for value in (J, their_J))
         torsion.append(
