@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 Array = NDArray[Any]
 
@@ -49,6 +50,13 @@ def groups(count: int, a: Array, b: Array) -> Array:
         apart = root[a] != root[b]
         a, b = a[apart], b[apart]
     return (np.cumsum(root == np.arange(count)) - 1)[root]
+
+
+def nearest_few(points: Array, wanted: Array, count: int) -> Array:
+    """(wanted, count) indices of the nearest points, or of them all where that is quicker."""
+    if len(points) <= count or len(points) * len(wanted) < 3000:
+        return np.arange(len(points))[None]
+    return KDTree(xy(points)).query(xy(wanted), k=count)[1]
 
 
 def largest_by(group: Array, values: Array, count: int, initial: float = 0.0) -> Array:

@@ -72,7 +72,8 @@ def test_a_script_without_a_main_guard_is_told_so(write):
 
 
 def test_a_table_of_shapes_to_csv(cli, write, tmp_path):
-    table = "Bars\nName;Shape;Diameter (mm);Thickness (mm);G;Remarks\n=1+1;circle;2,0;;80 GPa;new\n;;;;\nthick;tube;2;3;\n"
+    table = "Bars\nName;Shape;Diameter (mm);Thickness (mm);G;Remarks\n"
+    table += "=1+1;circle;2,0;;80 GPa;new\n;;;;\nthick;tube;2;3;\n"
     run = cli(
         "batch",
         write("bars.csv", table, "utf-16"),

@@ -16,7 +16,8 @@ GEOMETRIES = Path(__file__).parents[1] / "geometries"
 SEEDS = {path.name: path.read_text() for path in GEOMETRIES.iterdir()}
 SEEDS["pieces.dxf"] = (
     "0 SECTION 2 ENTITIES 0 LINE 8 0 10 -2 20 0 11 2 21 0 0 ARC 8 0 10 0 20 0 40 2 50 0 51 180 "
-    "0 ELLIPSE 100 AcDbEntity 8 0 100 AcDbEllipse 10 0 20 1 11 0.5 21 0 40 0.5 41 0 42 6.283185307179586 "
+    "0 ELLIPSE 100 AcDbEntity 8 0 100 AcDbEllipse 10 0 20 1 11 0.5 21 0 40 0.5 "
+    "41 0 42 6.283185307179586 "
     "0 SPLINE 100 AcDbEntity 8 0 100 AcDbSpline 70 0 71 2 40 0 40 0 40 0 40 1 40 2 40 2 40 2 "
     "10 5 20 0 10 9 20 0 10 5 20 4 10 5 20 0 0 ENDSEC 0 EOF "
 ).replace(" ", "\n")

@@ -65,6 +65,12 @@ def test_hard_geometry_has_the_right_value(name):
     assert low * (1 - slack) <= J <= high * (1 + slack)
 
 
+@pytest.mark.parametrize("diameter", [1e-2, 1e-3, 1e-4, 1e-5])
+def test_a_pinhole_doubles_the_stress(diameter):
+    result = ss.solve(disc(2) - disc(diameter).moved(0.6, 0))
+    assert result.J / result.Wt == approx(1.2, abs=1.2e-3 + diameter) and result.elements < 2000
+
+
 def test_a_cusp_opens_the_ring_and_a_pinch_does_not():
     cusp, pinch = (ss.solve(disc(2) - disc(1).moved(x, 0).rotated(17)) for x in (0.5, 0.48))
     assert (cusp.holes, pinch.holes) == (0, 1)

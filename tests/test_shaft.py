@@ -170,7 +170,8 @@ def test_the_greatest_bore_and_limits_that_cannot_be_met():
 
 def test_a_file_with_power_and_a_section_file(cli, write):
     write("bar.toml", 'unit = "cm"\n[[parts]]\nshape = "circle"\ndiameter = 2')
-    text = 'unit = "mm"\nmaterials.s.G = "80 GPa"\n[[segments]]\nlength = "1 m"\nsection = "bar.toml"\n'
+    text = 'unit = "mm"\nmaterials.s.G = "80 GPa"\n'
+    text += '[[segments]]\nlength = "1 m"\nsection = "bar.toml"\n'
     text += '[[supports]]\nat = 0\n[[loads]]\nat = 1000\npower = "3.14159265 kW"\nspeed = "600 rpm"'
     got = cli("shaft", write("a.toml", text), "--json").json
     assert (*got["reactions"], got["tau_max"], got["twist_max"]) == approx(

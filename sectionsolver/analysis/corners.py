@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from ..arrays import Array, largest_by, xy
+from ..arrays import Array, largest_by, nearest_few
 from ..geometry.junctions import SHARP, SMOOTH, Junctions, shortest_edges
 from ..geometry.section import Section
 
@@ -41,10 +40,7 @@ class Corners:
         centre, radius = self.point[self.radius > 0], self.radius[self.radius > 0]
         if not len(centre):
             return np.full(points.shape, np.inf)
-        if len(centre) <= 4:
-            nearest = np.arange(len(centre))[None]
-        else:
-            nearest = KDTree(xy(centre)).query(xy(points.mean(axis=1)), k=4)[1]
+        nearest = nearest_few(centre, points.mean(axis=1), 4)
         return (abs(points - centre[nearest].T[:, :, None]) - radius[nearest].T[:, :, None]).min(0)
 
 

@@ -57,7 +57,8 @@ class Model:
     def first_mesh(self) -> Mesh:
         """The coarse mesh, with the refinement that it needs in any case, to save solves."""
         mesh = finer = self._mesh(*with_fine_fillets(self.edges, self.section._sides))
-        while len(finer) < 12:
+        convex_corners = len(self.corners.point) and self.corners.exponent.min() > 1
+        while len(finer) < (18 if convex_corners else 12):
             finer = halved(finer, np.ones(len(finer), bool))
         corner = self._corner_at(finer)
         sharp = np.flatnonzero(np.append(self.corners.exponent, 1)[corner] < _STRONG)

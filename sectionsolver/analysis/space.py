@@ -16,7 +16,7 @@ from ..arrays import Array, cross, dot
 from ..mesh.quartic import ELEMENT, SIDE_FIRST, Table, shape_of
 from ..mesh.triangles import Mesh
 
-QUADRATURE = get_quadrature_tri(12)
+QUADRATURE = get_quadrature_tri(10)
 _INSIDE = Table.at(QUADRATURE[0][0] + 1j * QUADRATURE[0][1])
 ALONG_SIDE = np.linspace(0, 1, 17)
 _SIDE = Table.at(ALONG_SIDE + 0j)

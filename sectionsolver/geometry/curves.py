@@ -133,8 +133,10 @@ class Curves:
 
     def evaluate(self, t: Any) -> tuple[Array, Array]:
         """Points and derivatives, (pieces, m) each, at m shared parameters or m for each piece."""
-        t = np.atleast_2d(t)
-        origin = self.points[:, :1]
+        t, origin = np.atleast_2d(t), self.points[:, :1]
+        if self.straight.all():
+            chord = self.points[:, -1:] - origin
+            return origin + t * chord, chord + 0 * t
         w = self.weights.T[:, :, None]
         p = (self.points - origin).T[:, :, None] * w
         while len(p) > 2:  # de Casteljau
@@ -164,6 +166,11 @@ class Curves:
 
     def between(self, t0: Array, t1: Array) -> "Curves":
         """The part of each piece from t0 to t1, by blossoming."""
+        if self.straight.all():
+            share = np.arange(self.degree + 1) / self.degree
+            points = self.at(t0[:, None] * (1 - share) + t1[:, None] * share)
+            points[t1 == 1, -1] = self.end[t1 == 1]
+            return Curves(points, self.weights, self.straight)
         origin = self.points[:, :1]
         w = self.weights.T[:, :, None]
         p = (self.points - origin).T[:, :, None] * w
@@ -179,6 +186,8 @@ class Curves:
 
     def cut(self, piece: Array, t: Any = 0.5) -> tuple["Curves", Array]:
         """Split piece[i] at t[i]. Returns the pieces in order, and the parent of each."""
+        if not len(piece):
+            return self, np.arange(len(self))
         parent = np.concatenate([np.arange(len(self)), piece])
         t0 = np.zeros(len(parent))
         t0[len(self) :] = t

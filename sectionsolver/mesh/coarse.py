@@ -1,13 +1,14 @@
 """The first mesh: as coarse as the outline's curves and small features allow."""
 
-import numpy as np
-from scipy.spatial import KDTree
+from contextlib import suppress
 
-from ..arrays import Array, cross, dot, ranks, smallest_by, xy
+import numpy as np
+
+from ..arrays import Array, cross, dot, nearest_few, ranks, smallest_by
 from ..geometry.arrangement import OUTSIDE
 from ..geometry.curves import Curves
 from ..geometry.proximity import MAX_PIECES, untangled
-from .mesher import MeshingError, triangulate
+from .mesher import QUICK, THOROUGH, MeshingError, triangulate
 from .quartic import distorted
 from .triangles import Mesh
 
@@ -15,6 +16,7 @@ from .triangles import Mesh
 _NEIGHBOUR_RATIO = 2.5
 _DISTANCE_RATIO = 1.5
 _FILLET_LEAN = 0.1  # eight pieces to a quarter turn
+_MOST_TO_REDO = 10_000  # triangles: the thorough algorithm takes seconds for as many
 
 
 def coarse_mesh(outline: Curves, sides: Array, corners: Array) -> Mesh:
@@ -29,7 +31,10 @@ def coarse_mesh(outline: Curves, sides: Array, corners: Array) -> Mesh:
         if not outline.straight.all():
             outline, parent = untangled(outline)
             sides = sides[parent]
-        mesh = _straight_mesh(outline, sides)
+        mesh = _straight_mesh(outline, sides, QUICK)
+        if _has_splinters(mesh) and len(mesh) < _MOST_TO_REDO:
+            with suppress(MeshingError):
+                mesh = _straight_mesh(outline, sides, THOROUGH)
         triangle, _, piece = mesh.rim
         offending = np.unique(piece[distorted(mesh)[triangle] & ~outline.straight[piece]])
         if not len(offending):
@@ -58,30 +63,45 @@ def with_fine_fillets(outline: Curves, sides: Array) -> tuple[Curves, Array]:
 
 def _graded(outline: Curves, corners: Array) -> tuple[Curves, Array]:
     """Halve the edges that are much longer than the features near them."""
-    parent = np.arange(len(outline))
-    while len(outline) <= MAX_PIECES:
-        vertices, ends = outline.graph
-        start, chord = outline.points[:, :1], outline.chord[:, None]
-        length = abs(chord)
+    vertices, ends = outline.graph
+    is_corner = np.isin(vertices, corners)
+    piece, t = np.arange(len(outline)), np.tile([0.0, 1.0], (len(outline), 1))
+    while len(ends) <= MAX_PIECES:
+        start, end = vertices[ends.T, None]
+        chord, length = end - start, abs(end - start)
         feature = _NEIGHBOUR_RATIO * smallest_by(ends.ravel(), length.repeat(2), len(vertices))
-        near = KDTree(xy(vertices)).query(xy(start + chord / 2)[:, 0], k=min(10, len(vertices)))[1]
+        near = nearest_few(vertices, (start + end)[:, 0] / 2, 8)
         offset = vertices[near] - start
-        distance = abs(offset - chord * np.clip(dot(offset, chord) / length**2, 0, 1))
-        faces_corner = (
-            np.isin(vertices, corners)[near] & (near != ends[:, :1]) & (near != ends[:, 1:])
-        )
+        distance = abs(offset - chord * (dot(offset, chord) / length**2).clip(0, 1))
+        faces_corner = is_corner[near] & (near != ends[:, :1]) & (near != ends[:, 1:])
         allowed = _DISTANCE_RATIO * distance + np.where(faces_corner, 0, feature[near])
-        long = np.flatnonzero(length[:, 0] > np.maximum(allowed.min(axis=1), 1e-8) * (1 + 1e-6))
+        (long,) = np.nonzero(length[:, 0] > np.maximum(allowed.min(axis=1), 1e-8) * (1 + 1e-6))
         if not len(long):
-            return outline, parent
-        outline, source = outline.cut(long)
-        parent = parent[source]
+            added = slice(len(outline), None)
+            return outline.cut(piece[added], t[added, 0])
+        # The first halves keep their rows, and the second halves are appended.
+        middle = t[long].mean(axis=1)
+        ends, t = np.vstack([ends, ends[long]]), np.vstack([t, t[long]])
+        ends[long, 1] = ends[-len(long) :, 0] = len(vertices) + np.arange(len(long))
+        t[long, 1] = t[-len(long) :, 0] = middle
+        vertices = np.append(vertices, outline[piece[long]].at(middle[:, None]))
+        piece, is_corner = np.append(piece, piece[long]), np.append(is_corner, [False] * len(long))
     raise MeshingError(f"following its detail takes more than {MAX_PIECES:,} edges")
 
 
-def _straight_mesh(outline: Curves, sides: Array) -> Mesh:
+def _has_splinters(mesh: Mesh) -> bool:
+    """Whether long thin triangles cross the interior. Along a wall they are meant to be so."""
+    lengths = mesh.side_lengths
+    thin = lengths.max(axis=1) > 30 * lengths.min(axis=1)
+    if not thin.any():
+        return False
+    long_sides = np.take_along_axis(mesh.sides[thin], np.argsort(lengths[thin])[:, 1:], axis=1)
+    return not np.isin(long_sides, mesh.outline_facets).any(axis=1).all()
+
+
+def _straight_mesh(outline: Curves, sides: Array, algorithm: int) -> Mesh:
     vertices, ends = outline.graph
-    points, triangles, region = triangulate(vertices, ends, sides)
+    points, triangles, region = triangulate(vertices, ends, sides, algorithm)
     mesh = Mesh(points, np.sort(triangles), region, outline, ends)
     # Trust nothing: every edge must have come back, with a triangle on each of its solid sides.
     solid = sides != OUTSIDE

@@ -11,6 +11,9 @@ import numpy as np
 from ..arrays import Array, xy
 from ..errors import SetupError
 
+# gmsh's Delaunay algorithm may stop short beside features below 1e-2 of the size, and leave
+# splinters that point at them. Its MeshAdapt does not, but takes twenty times as long.
+QUICK, THOROUGH = 5, 1
 # How fast triangles grow with their distance from the outline.
 _GROWTH = 1.0
 _LOCK = threading.Lock()  # gmsh is one global state
@@ -25,7 +28,7 @@ _OPTIONS = {
     "General.NumThreads": 1,
     "General.Verbosity": 1,
     "Geometry.Tolerance": 1e-8,
-    "Mesh.Algorithm": 5,
+    "Mesh.Algorithm": QUICK,
     "Mesh.AlgorithmSwitchOnFailure": 0,
     "Mesh.ElementOrder": 1,
     "Mesh.FlexibleTransfinite": 0,
@@ -59,7 +62,9 @@ class MeshingError(Exception):
     """gmsh gave no usable mesh."""
 
 
-def triangulate(vertices: Array, ends: Array, sides: Array) -> tuple[Array, Array, Array]:
+def triangulate(
+    vertices: Array, ends: Array, sides: Array, algorithm: int
+) -> tuple[Array, Array, Array]:
     """Fill the regions that lie to the left and right of straight edges between sorted vertices.
 
     Returns the points, of which `vertices` are the first, (n, 3) triangles and their regions.
@@ -71,6 +76,8 @@ def triangulate(vertices: Array, ends: Array, sides: Array) -> tuple[Array, Arra
             curves = add_outline(model, vertices, ends, sides)
             model.geo.synchronize()
             _grade_inwards(model, curves, max(np.ptp(vertices.real), np.ptp(vertices.imag)))
+            for tag in surfaces:
+                model.mesh.setAlgorithm(2, tag, algorithm)
             model.mesh.generate(2)
             tags, coordinates, _ = model.mesh.getNodes(returnParametricCoord=False)
             found = [model.mesh.getElementsByType(_TRIANGLE, tag)[1] for tag in surfaces]

@@ -84,6 +84,9 @@ class Mesh:
         triangle, _, piece = self.rim
         between = np.bincount(triangle[self.free[piece]], minlength=len(self)) == 2
         lengths = self.side_lengths
+        between &= lengths.min(axis=1) < 0.02 * lengths.max(axis=1)
+        if not between.any():
+            return between
         free = np.isin(self.sides[between], self.outline_facets[self.free])
         between[between] = lengths[between][~free] < 0.02 * lengths[between].max(axis=1)
         return between

@@ -21,7 +21,7 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
         if path.exists() and not path.is_file():
             raise InputError("this is a folder or a device, not a file")
         with path.open("rb") as file:
-            data = file.read(limit + 1)
+            data = file.read(min(limit, path.stat().st_size) + 1)
     except (OSError, ValueError) as error:
         raise InputError(str(getattr(error, "strerror", error)).lower()) from None
     if len(data) > limit:

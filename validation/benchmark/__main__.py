@@ -1,4 +1,4 @@
-"""`python -m validation.benchmark [FILE…]` measures both programs and writes docs/performance.md."""
+"""`python -m validation.benchmark [FILE…]` times both programs and writes docs/performance.md."""
 
 import os
 import platform
@@ -52,7 +52,9 @@ def race() -> tuple[str, str]:
         J, their_J = mine(), theirs()
         mine, theirs = in_turns(mine, theirs, rounds=7)
         all_mine, all_theirs = in_turns(
-            lambda path=path: ss.properties(ss.load(path)), partial(peer.all_properties, outline, divisor), rounds=3
+            lambda path=path: ss.properties(ss.load(path)),
+            partial(peer.all_properties, outline, divisor),
+            rounds=3,
         )
         ratios.append((theirs / mine, all_theirs / all_mine))
         errors = (f"{abs(value / exact - 1):.1e}" for value in (J, their_J))
@@ -171,41 +173,46 @@ def batch(folder: Path) -> dict[str, float]:
     return {"one": one, "two": two, "speed_up": one / two}
 
 
-def processor() -> str:
+def starting() -> dict[str, float]:
+    commands = {
+        "help": ["-m", "sectionsolver", "--help"],
+        "whole": ["-m", "sectionsolver", "solve", "rectangle", "width=24", "height=16"],
+        "peer_import": ["-c", "import sectionproperties.analysis"],
+    }
+    return {name: process(*words, repeats=9)[0] for name, words in commands.items()}
+
+
+def machine() -> str:
     info = Path("/proc/cpuinfo")
     lines = info.read_text().splitlines() if info.exists() else []
-    return next((line.split(": ")[1] for line in lines if "model name" in line), platform.machine())
+    names = (line.split(": ")[1] for line in lines if "model name" in line)
+    processor = next(names, platform.machine())
+    return f"{os.cpu_count()} cores ({processor}) with Python {platform.python_version()}"
+
+
+def warm_up() -> None:
+    section = ss.load(CASES / "rhs.toml")
+    ss.properties(section)
+    peer.all_properties(peer.polygon(section, 4), 5)
+    peer.torsion_constant(peer.polygon(section, 4), 5)
 
 
 def main() -> None:
-    warm_up = ss.load(CASES / "rhs.toml")
-    (
-        ss.properties(warm_up),
-        peer.all_properties(peer.polygon(warm_up, 4), 5),
-        peer.torsion_constant(peer.polygon(warm_up, 4), 5),
-    )
+    warm_up()
     torsion, everything = race()
     time_against_error()
+    template = Path(__file__).with_name("page.md").read_text(encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
-        page = (
-            (Path(__file__).parent / "page.md")
-            .read_text(encoding="utf-8")
-            .format(
-                machine=f"{os.cpu_count()} cores of an {processor()}, Python {platform.python_version()}",
-                peer=f"sectionproperties {version('sectionproperties')} with numba {version('numba')}",
-                torsion=torsion,
-                everything=everything,
-                profiles=profiles(
-                    [ROOT / "geometries" / "tslot_3030.dxf", *map(Path, sys.argv[1:])]
-                ),
-                growth=growth(Path(folder)),
-                whole=process(
-                    "-m", "sectionsolver", "solve", "rectangle", "width=24", "height=16", repeats=9
-                )[0],
-                help=process("-m", "sectionsolver", "--help", repeats=9)[0],
-                peer_import=process("-c", "import sectionproperties.analysis", repeats=9)[0],
-                **batch(Path(folder)),
-            )
+        page = template.format(
+            machine=machine(),
+            peer_version=version("sectionproperties"),
+            numba_version=version("numba"),
+            torsion=torsion,
+            everything=everything,
+            profiles=profiles([ROOT / "geometries" / "tslot_3030.dxf", *map(Path, sys.argv[1:])]),
+            growth=growth(Path(folder)),
+            **starting(),
+            **batch(Path(folder)),
         )
     (ROOT / "docs" / "performance.md").write_text(page, encoding="utf-8")
 

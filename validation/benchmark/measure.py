@@ -24,7 +24,9 @@ def timed(work: Callable[..., Any], *arguments: Any, repeats: int = 3) -> tuple[
     return statistics.median(times), result
 
 
-def in_turns(ours: Callable[[], Any], theirs: Callable[[], Any], rounds: int) -> tuple[float, float]:
+def in_turns(
+    ours: Callable[[], Any], theirs: Callable[[], Any], rounds: int
+) -> tuple[float, float]:
     """Median times of the two, taken in turns so that a busy spell slows both alike."""
     times = [(timed(ours, repeats=5)[0], timed(theirs, repeats=1)[0]) for _ in range(rounds)]
     return statistics.median(t for t, _ in times), statistics.median(t for _, t in times)
