@@ -188,3 +188,11 @@ def test_parts_in_other_units_are_converted():
     )
     assert both.area == approx(100 + 25.4**2)
     assert approx(79979.18, rel=1e-6) == both.materials[1].G
+
+
+@pytest.mark.parametrize("degrees", [0, 1.3, 17, 61])
+def test_the_bounds_of_a_turned_ellipse(degrees):
+    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    x, y = np.hypot(3 * cos, sin), np.hypot(3 * sin, cos)
+    section = shapes.ellipse(width=6, height=2).rotated(degrees)
+    assert section.bounds == approx((-x, -y, x, y), rel=1e-13)

@@ -21,8 +21,7 @@ def extreme_points(curves: Curves, directions: Array) -> Array:
         t = np.clip(low + width * _STEPS, 0, 1)
         points = pieces.at(t)
         best = dot(points, towards).argmax(axis=1)
-        bulging = (reach.max(axis=2) > furthest_end[:, None] + 1e-14 * curves.size).any()
-    low, width = t[every, best, None] - width / 16, width / 8
+        low, width = t[every, best, None] - width / 16, width / 8
     points = points[every, best]
     order = np.lexsort((-dot(points, towards[:, 0]), direction))
     return points[order[np.searchsorted(direction, np.arange(len(directions)))]]
