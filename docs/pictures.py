@@ -40,6 +40,7 @@ def kinds(figure: Figure) -> None:
     loaded = ss.solve(section).stress(torque="200 N*m")
     for place, kind in enumerate(("stress", "flow", "warping", "mesh", "geometry"), 1):
         loaded.plot(kind, ax=figure.add_subplot(2, 3, place))
+    figure.set_layout_engine("constrained", wspace=0.1)
 
 
 def shapes(figure: Figure) -> None:

@@ -9,7 +9,7 @@ from ..errors import InputError, OutlineError, place
 from ..geometry.arrangement import OUTSIDE
 from ..geometry.curves import Curves
 from ..geometry.section import Section
-from ..mesh.coarse import coarse_mesh, with_fine_fillets
+from ..mesh.coarse import coarse_mesh, divided
 from ..mesh.mesher import MeshingError
 from ..mesh.quartic import distorted
 from ..mesh.refine import GRADING, flipped, graded, halved
@@ -18,6 +18,7 @@ from .corners import Corners, find_corners
 
 # At a corner with a smaller exponent, grading alone is the best refinement.
 _STRONG = 0.85
+_MILD = 1.9  # with a greater one, it needs no grading
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,16 +57,16 @@ class Model:
 
     def first_mesh(self) -> Mesh:
         """The coarse mesh, with the refinement that it needs in any case, to save solves."""
-        mesh = finer = self._mesh(*with_fine_fillets(self.edges, self.section._sides))
-        convex_corners = len(self.corners.point) and self.corners.exponent.min() > 1
-        while len(finer) < (18 if convex_corners else 12):
-            finer = halved(finer, np.ones(len(finer), bool))
-        corner = self._corner_at(finer)
+        # A sharp corner is graded below. A blunt one is felt by the peak stress from far off.
+        sharpest = self.corners.exponent.min(initial=np.inf)
+        least = 0 if sharpest < _STRONG else 30 if sharpest < _MILD else 14
+        mesh = self._mesh(*divided(self.edges, self.section._sides, least))
+        corner = self._corner_at(mesh)
         sharp = np.flatnonzero(np.append(self.corners.exponent, 1)[corner] < _STRONG)
-        size = finer.largest_around(finer.side_lengths.max(axis=1))[sharp]
-        levels = np.zeros(len(finer.points))
+        size = mesh.largest_around(mesh.side_lengths.max(axis=1))[sharp]
+        levels = np.zeros(len(mesh.points))
         levels[sharp] = np.log(0.6 * self.corners.radius[corner[sharp]] / size) / np.log(GRADING)
-        finer = graded(finer, np.ceil(levels))
+        finer = graded(mesh, np.ceil(levels))
         return mesh if distorted(finer).any() else finer
 
     def refined(self, mesh: Mesh, excess: Array) -> Mesh:
@@ -73,7 +74,7 @@ class Model:
         exponent = np.append(self.corners.exponent, np.inf)[self._corner_at(mesh)]
         # At a corner it falls only as h^(2λ), so go down several levels at once.
         shrink = np.maximum(mesh.largest_around(excess), 1) ** (-0.5 / exponent)
-        levels = np.log(np.maximum(shrink, 1e-6)) / np.log(GRADING) * (exponent < 1.9)
+        levels = np.log(np.maximum(shrink, 1e-6)) / np.log(GRADING) * (exponent < _MILD)
         marked = (excess > 1) & (exponent[mesh.triangles].min(axis=1) >= _STRONG)
         finer = graded(flipped(halved(mesh, marked)), np.ceil(levels))
         bad = distorted(finer)

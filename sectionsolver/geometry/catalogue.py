@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import wraps
+from functools import cache, wraps
 from typing import Any
 
 from ..errors import InputError, unknown
@@ -14,6 +14,7 @@ from .section import Section
 
 _MAX_COUNT = 10_000
 _BUILDERS: dict[str, Callable[..., Section]] = {}
+_signature = cache(inspect.signature)
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def shape_name(name: object) -> str:
 
 
 def dimensions_of(name: str) -> Mapping[str, inspect.Parameter]:
-    return inspect.signature(builders()[shape_name(name)]).parameters
+    return _signature(builders()[shape_name(name)]).parameters
 
 
 def build(name: object, given: Mapping[str, Any], unit: str | None = None) -> Section:

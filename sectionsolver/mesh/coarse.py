@@ -45,18 +45,20 @@ def coarse_mesh(outline: Curves, sides: Array, corners: Array) -> Mesh:
     raise MeshingError("curved elements keep turning inside out", fault)
 
 
-def with_fine_fillets(outline: Curves, sides: Array) -> tuple[Curves, Array]:
-    """Divide hollow curves, where the peak stress usually is, as finely as it will need.
+def divided(outline: Curves, sides: Array, least: int) -> tuple[Curves, Array]:
+    """At least so many edges, and the hollow curves as fine as a peak stress on them will need.
 
     That saves solves if they are few. Among many, refinement finds the ones that matter.
     """
+    parts = np.ones(len(outline))
+    if len(outline) < least:
+        parts = np.ceil(least * abs(outline.chord) / abs(outline.chord).sum() - 1e-6)
     bulges_left = cross(outline.chord, outline.points[:, 1] - outline.start) > 0
     hollow = (sides[:, 0] != OUTSIDE) == bulges_left
     hollow &= (sides == OUTSIDE).any(axis=1) & (outline.lean > _FILLET_LEAN)
-    if not 0 < hollow.sum() <= 20:
-        return outline, sides
-    parts = np.ceil(outline.lean / _FILLET_LEAN).astype(int)
-    piece, rank = ranks((parts - 1) * hollow)
+    if hollow.sum() <= 20:
+        parts = np.maximum(parts, np.ceil(outline.lean / _FILLET_LEAN) * hollow)
+    piece, rank = ranks(np.maximum(parts.astype(int) - 1, 0))
     outline, parent = outline.cut(piece, (rank + 1) / parts[piece])
     return outline, sides[parent]
 

@@ -1,5 +1,6 @@
 """`python -m validation.benchmark [FILE…]` times both programs and writes docs/performance.md."""
 
+import compileall
 import os
 import platform
 import sys
@@ -174,6 +175,7 @@ def batch(folder: Path) -> dict[str, float]:
 
 
 def starting() -> dict[str, float]:
+    compileall.compile_dir(Path(ss.__file__).parent, quiet=1)  # as an installer does
     commands = {
         "help": ["-m", "sectionsolver", "--help"],
         "whole": ["-m", "sectionsolver", "solve", "rectangle", "width=24", "height=16"],
