@@ -5,7 +5,9 @@ import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
 
+import sectionsolver as ss
 from sectionsolver.cli import main
+from sectionsolver.errors import SetupError
 
 matplotlib.use("Agg")
 settings.register_profile(
@@ -16,6 +18,14 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart():
+    """Where gmsh cannot start, say once how to mend that, instead of failing every test."""
+    try:
+        ss.solve(ss.shapes.circle(diameter=1))
+    except SetupError as error:
+        pytest.exit(str(error), 1)
 
 
 @dataclass

@@ -1,12 +1,12 @@
 """The manual's examples run, and print what the manual says."""
 
 import doctest
-import importlib.util
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -56,10 +56,9 @@ def test_examples(page, cli, tmp_path, monkeypatch):
             run = cli(*shlex.split(command)[2:])
             assert run.status == 0
             assert_alike(run.out + run.err, promised)
-        elif language == "python":
-            if "distributed" not in code or importlib.util.find_spec("distributed"):
-                Path("script.py").write_text(code, encoding="utf-8")
-                subprocess.run([sys.executable, "script.py"], check=True, timeout=120)
+        elif language == "python" and ("distributed" not in code or find_spec("distributed")):
+            Path("script.py").write_text(code, encoding="utf-8")
+            subprocess.run([sys.executable, "script.py"], check=True, timeout=120)
     examples = doctest.DocTestParser().get_doctest(session, {}, page.name, None, None)
     assert not doctest.DocTestRunner().run(examples).failed
     pyplot.close("all")

@@ -206,3 +206,11 @@ def test_a_file_with_power_and_a_section_file(cli, write):
 def test_refusals(cli, write, text, message):
     run = cli("shaft", write("a.toml", text))
     assert run.status == 2 and message in run.err
+
+
+def test_the_report_has_a_combined_stress_that_does_not_govern(cli, write):
+    segment = '[[segments]]\nlength = 1\nsection = {{shape = "circle", diameter = {}}}\n'
+    text = "materials.s.G = 1\nsupports = [{at = 0}]\nloads = [{at = 2, torque = 1}]\n"
+    text += segment.format(2) + "axial_force = 1\n" + segment.format(0.5)
+    von_mises = np.hypot(1 / np.pi, 3**0.5 * 2 / np.pi)
+    assert f"von Mises {von_mises:.4g}" in cli("shaft", write("a.toml", text)).out

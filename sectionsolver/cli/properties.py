@@ -136,6 +136,7 @@ def _stress_rows(found: "Properties", stress: "CombinedStress") -> Rows:
         extremes.append(("utilisation", stress.utilisation, "number"))
     rows = [("torque about the shear centre", show.figure(stress.loads["torque"], "torque"))]
     for label, extreme, kind in extremes:
-        text = f"{show.figure(extreme.nominal, kind)} at {show.point(extreme.at, max(found.size))}"
+        text = show.figure(extreme.nominal, kind)
+        text += f" at {show.point(extreme.at, max(found.size))}" if extreme.nominal else ""
         rows.append((label, text if extreme.value is not None else f"unbounded; nominally {text}"))
     return rows

@@ -20,6 +20,7 @@ _STRESSES = {
     "warping_normal": "warping normal stress",
     "warping_shear": "warping shear stress",
 }
+_COMBINED = {"greatest_shear": "combined: greatest shear", "von_mises": "combined: von Mises"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -80,21 +81,14 @@ def _rows(result: "ShaftResult") -> Rows:
     ]
     if result.bimoment_max:
         rows.append(("greatest bimoment", show.figure(result.bimoment_max, "bimoment")))
-    if result.bimoment_max or result.greatest_shear_nominal > result.tau_nominal:
-        rows.append(
-            (
-                "greatest shear, combined",
-                nominal + show.figure(result.greatest_shear_nominal, "stress"),
-            )
-        )
-        rows.append(("von Mises stress", nominal + show.figure(result.von_mises_nominal, "stress")))
     for number, segment in enumerate(result.segments, 1):
+        labels = _STRESSES | _COMBINED if segment._combined else _STRESSES
         for name, peaks in segment.peaks.items():
             shear = show.figure(peaks["tau"], "stress") + " (nominal)" * segment.unbounded
             rows.append((f"segment {number}, {name}", f"peak shear {shear}"))
             rows += [
                 ("", f"{label} {show.figure(peaks[key], 'stress')}")
-                for key, label in _STRESSES.items()
+                for key, label in labels.items()
                 if peaks.get(key)
             ]
     return rows

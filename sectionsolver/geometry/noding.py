@@ -34,6 +34,7 @@ def node(curves: Curves, tolerance: float) -> Network:
         raise InputError(f"there are {len(curves):,} curves, and the limit is {MAX_CURVES:,}")
     curves, kept, moves = welded(curves, tolerance)
     source = source[kept]
+    conflicts(curves)  # refuses a scribble, on which the next step would take quadratic time
     piece, t = ends_on_edges(curves, tolerance)
     if len(piece):
         curves, parent = curves.cut(piece, t)

@@ -23,12 +23,11 @@ def plot_shaft(result: ShaftResult, figure: Figure | None) -> Figure:
         ("tau", stress, "stress"),
     ]
     panels += [("bimoment", "bimoment", "bimoment")] * bool(result.bimoment_max)
-    extras = {
-        "torque": [("saint_venant_torque", "Saint-Venant"), ("warping_torque", "warping")]
-        * bool(result.bimoment_max),
-        "tau": [("von_mises", "von Mises")]
-        * bool(result.greatest_shear_nominal > 1.001 * result.tau_nominal or result.bimoment_max),
-    }
+    extras = {}
+    if result.bimoment_max:
+        extras["torque"] = [("saint_venant_torque", "Saint-Venant"), ("warping_torque", "warping")]
+    if any(segment._combined for segment in result.segments):
+        extras["tau"] = [("von_mises", "von Mises")]
     stack = figure.subplots(len(panels), sharex=True)
     for ax, (key, label, kind) in zip(stack, panels, strict=True):
         factor = display.scale(kind)[0]

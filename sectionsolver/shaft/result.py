@@ -27,6 +27,12 @@ class SegmentResult(Record):
     unbounded: bool  # if so, its stresses are nominal
     peaks: dict[str, dict[str, float]]  # by material, then by kind of stress
 
+    @property
+    def _combined(self) -> bool:
+        """Whether any stress acts besides the shear of torsion."""
+        kinds = ("axial", "hoop_bore", "warping_normal")
+        return any(peaks.get(kind) for peaks in self.peaks.values() for kind in kinds)
+
 
 @dataclass(frozen=True)
 class Capacity(Record):
