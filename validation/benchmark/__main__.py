@@ -51,11 +51,11 @@ def race() -> tuple[str, str]:
         outline = peer.polygon(ss.load(path), points)
         mine, theirs = partial(ours, path), partial(peer.torsion_constant, outline, divisor)
         J, their_J = mine(), theirs()
-        mine, theirs = in_turns(mine, theirs, rounds=7)
+        mine, theirs = in_turns(mine, theirs, rounds=11)
         all_mine, all_theirs = in_turns(
             lambda path=path: ss.properties(ss.load(path)),
             partial(peer.all_properties, outline, divisor),
-            rounds=3,
+            rounds=5,
         )
         ratios.append((theirs / mine, all_theirs / all_mine))
         errors = (f"{abs(value / exact - 1):.1e}" for value in (J, their_J))
