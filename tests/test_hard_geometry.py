@@ -3,6 +3,7 @@
 import builtins
 import os
 import signal
+import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -155,6 +156,28 @@ def test_ctrl_c_gets_through_and_leaves_the_library_usable():
     finally:
         signal.signal(signal.SIGINT, before)
     assert ss.solve(disc(2)).converged
+
+
+HOST = """
+import locale, signal, subprocess, threading
+import sectionsolver as ss
+
+def state():
+    paths = subprocess.check_output("echo $PATH $PYTHONPATH", shell=True)
+    return paths, locale.setlocale(locale.LC_ALL)
+
+signal.signal(signal.SIGTERM, lambda *_: print("handled"))
+before, section = state(), ss.shapes.circle(diameter=1)
+first = threading.Thread(target=ss.solve, args=[section])
+first.start(), first.join(), ss.solve(section)
+signal.raise_signal(signal.SIGPIPE), signal.raise_signal(signal.SIGTERM)
+print(state() == before)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_the_host_keeps_its_signal_handlers_locale_and_paths():
+    assert subprocess.check_output([sys.executable, "-c", HOST], text=True) == "handled\nTrue\n"
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the advice is for Linux")

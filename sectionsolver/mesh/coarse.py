@@ -14,7 +14,7 @@ from .triangles import Mesh
 
 # An edge may be this many times as long as another, plus this many times its distance from it.
 _NEIGHBOUR_RATIO = 2.5
-_DISTANCE_RATIO = 1.5
+_DISTANCE_RATIO = 1.0
 _FILLET_LEAN = 0.1  # eight pieces to a quarter turn
 _MOST_TO_REDO = 10_000  # triangles: the thorough algorithm takes seconds for as many
 

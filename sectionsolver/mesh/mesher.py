@@ -1,61 +1,19 @@
-"""The only module that knows gmsh: it fills polygons with triangles and keeps their edges."""
+"""Have gmsh fill polygons with triangles, and keep their edges."""
 
-import sys
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Array, xy
-from ..errors import SetupError
+from .gmsh_state import own_model
 
 # gmsh's Delaunay algorithm may stop short beside features below 1e-2 of the size, and leave
 # splinters that point at them. Its MeshAdapt does not, but takes twenty times as long.
 QUICK, THOROUGH = 5, 1
 # How fast triangles grow with their distance from the outline.
 _GROWTH = 1.0
-_LOCK = threading.Lock()  # gmsh is one global state
-_MODEL = "sectionsolver's own"
 _LINE, _TRIANGLE = 1, 2
 _FEW_EDGES = 40  # a ready-meshed curve costs gmsh as much as this many lines
-
-# Every option that bears on this mesh is set, since a caller who uses gmsh may have changed it.
-_OPTIONS = {
-    "General.Terminal": 0,
-    "General.AbortOnError": 2,
-    "General.NumThreads": 1,
-    "General.Verbosity": 1,
-    "Geometry.Tolerance": 1e-8,
-    "Mesh.Algorithm": QUICK,
-    "Mesh.AlgorithmSwitchOnFailure": 0,
-    "Mesh.ElementOrder": 1,
-    "Mesh.FlexibleTransfinite": 0,
-    "Mesh.LcIntegrationPrecision": 1,
-    "Mesh.MaxNumThreads1D": 1,
-    "Mesh.MaxNumThreads2D": 1,
-    "Mesh.MeshOnlyEmpty": 0,
-    "Mesh.MeshOnlyVisible": 0,
-    "Mesh.MeshSizeExtendFromBoundary": 0,
-    "Mesh.MeshSizeFactor": 1,
-    "Mesh.MeshSizeFromCurvature": 0,
-    "Mesh.MeshSizeFromPoints": 0,
-    "Mesh.MeshSizeMax": 1e22,
-    "Mesh.MeshSizeMin": 0,
-    "Mesh.OldInitialDelaunay2D": 0,
-    "Mesh.RandomFactor": 1e-12,
-    "Mesh.RandomSeed": 1,
-    "Mesh.RecombineAll": 0,
-    "Mesh.Smoothing": 1,
-    "Mesh.SubdivisionAlgorithm": 0,
-}
-
-_MISSING_LIBRARY = """gmsh cannot start ({error}). Install the system libraries that it needs:
-  Debian, Ubuntu: sudo apt-get install libglu1-mesa libgl1 libgomp1 libfontconfig1 libxcursor1 \
-libxft2 libxinerama1 libxrender1 libxfixes3
-  Fedora, RHEL:   sudo dnf install mesa-libGLU libgomp fontconfig libXcursor libXft libXinerama \
-libXrender libXfixes"""
 
 
 class MeshingError(Exception):
@@ -70,7 +28,7 @@ def triangulate(
     Returns the points, of which `vertices` are the first, (n, 3) triangles and their regions.
     """
     surfaces = list(range(1, sides.max() + 2))
-    with _own_model() as model:
+    with own_model() as model:
         try:
             add_outline = _add_lines if len(ends) < _FEW_EDGES else _add_meshed_curves
             curves = add_outline(model, vertices, ends, sides)
@@ -131,40 +89,3 @@ def _grade_inwards(model: Any, curves: int, size: float) -> None:
     field.setNumber(tag, "SizeMax", 2 * size * _GROWTH)
     field.setNumber(tag, "Power", 1)
     field.setAsBackgroundMesh(tag)
-
-
-@contextmanager
-def _own_model() -> Iterator[Any]:
-    """A fresh gmsh model. Afterwards gmsh is as it was, whether or not the caller uses it."""
-    gmsh = _import_gmsh()
-    with _LOCK:
-        borrowed = gmsh.isInitialized()
-        if borrowed:
-            options = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
-            current = gmsh.model.getCurrent()
-        else:
-            gmsh.initialize(readConfigFiles=False, interruptible=False)
-        try:
-            for name, value in _OPTIONS.items():
-                gmsh.option.setNumber(name, value)
-            gmsh.model.add(_MODEL)
-            yield gmsh.model
-        finally:
-            if gmsh.model.getCurrent() == _MODEL:
-                gmsh.model.remove()
-            if borrowed:
-                gmsh.model.setCurrent(current)
-                for name, value in options.items():
-                    gmsh.option.setNumber(name, value)
-            else:
-                gmsh.finalize()
-
-
-def _import_gmsh() -> Any:
-    try:
-        import gmsh
-    except OSError as error:
-        if sys.platform == "linux":
-            raise SetupError(_MISSING_LIBRARY.format(error=error)) from None
-        raise SetupError(f"gmsh cannot start: {error}") from None
-    return gmsh
