@@ -3,8 +3,8 @@
 from typing import Any
 
 import numpy as np
+import scipy  # loads scipy.spatial on first use, which plain shapes are spared
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 Array = NDArray[Any]
 
@@ -56,7 +56,7 @@ def nearest_few(points: Array, wanted: Array, count: int) -> Array:
     """(wanted, count) indices of the nearest points, or of them all where that is quicker."""
     if len(points) <= count or len(points) * len(wanted) < 3000:
         return np.arange(len(points))[None]
-    return KDTree(xy(points)).query(xy(wanted), k=count)[1]
+    return scipy.spatial.KDTree(xy(points)).query(xy(wanted), k=count)[1]
 
 
 def largest_by(group: Array, values: Array, count: int, initial: float = 0.0) -> Array:

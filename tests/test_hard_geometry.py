@@ -15,6 +15,8 @@ from pytest import approx
 
 import sectionsolver as ss
 from sectionsolver import exact, shapes
+from sectionsolver.analysis.adapt import MAX_ELEMENTS
+from sectionsolver.geometry.noding import MAX_CURVES
 
 SOFT, HARD = ss.Material("soft", G=1), ss.Material("hard", G=1e5)
 
@@ -70,6 +72,13 @@ def test_hard_geometry_has_the_right_value(name):
 def test_a_pinhole_doubles_the_stress(diameter):
     result = ss.solve(disc(2) - disc(diameter).moved(0.6, 0))
     assert result.J / result.Wt == approx(1.2, abs=1.2e-3 + diameter) and result.elements < 2000
+
+
+def test_the_chords_of_a_curve_take_few_elements_each():
+    """Otherwise the element budget would not reach to the limit on points."""
+    angle = np.arange(1000) * 2 * np.pi / 1000
+    points = (2 + 0.3 * np.cos(3 * angle)) * np.array([np.cos(angle), np.sin(angle)])
+    assert ss.solve(ss.Section.polygon(points.T)).elements < 1000 * MAX_ELEMENTS / MAX_CURVES
 
 
 def test_a_cusp_opens_the_ring_and_a_pinch_does_not():

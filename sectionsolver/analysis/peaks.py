@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from ..arrays import Array, largest_by, xy
 from .corners import Corners
@@ -103,7 +103,7 @@ def point_excess(
     if not len(unsettled):
         return np.zeros(len(mesh))
     own = largest_by(element[unsettled], error[unsettled] / allowed[unsettled], len(mesh))
-    distance, nearest = KDTree(xy(points[unsettled])).query(xy(mesh.centres))
+    distance, nearest = scipy.spatial.KDTree(xy(points[unsettled])).query(xy(mesh.centres))
     size = mesh.side_lengths.max(axis=1)
     per_area = torsion.model.modulus(mesh) / abs(mesh.signed_areas)
     # A notch magnifies the errors around it as much as it does the stress.

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from ..arrays import Array, xy
 from ..errors import AccuracyWarning, InputError, place
@@ -83,7 +83,7 @@ def clear_of(model: Model, points: Array) -> Model:
     corners = model.corners
     if not corners.singular.any() or not len(points):
         return model
-    distance = KDTree(xy(points)).query(xy(corners.point))[0]
+    distance = scipy.spatial.KDTree(xy(points)).query(xy(corners.point))[0]
     for corner in corners.point[corners.singular & (distance < 1e-9)][:1]:
         where = place(model.centre + model.scale * corner, model.scale)
         raise InputError(f"the shear stress is unbounded at {where}: ask for a point beside it")

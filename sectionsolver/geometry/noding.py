@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from ..arrays import Array, cross, groups, xy
 from ..errors import InputError
@@ -58,9 +57,10 @@ def welded(curves: Curves, tolerance: float) -> tuple[Curves, Array, tuple[float
     # Searching from one vertex in each small cell keeps a dense cluster cheap.
     cells = np.round((vertices - vertices[0]) / (tolerance / 8 or 1))
     _, leader, cell = np.unique(cells, return_index=True, return_inverse=True)
-    a, b = KDTree(xy(vertices[leader])).query_pairs(tolerance, output_type="ndarray").T
+    points = shapely.points(xy(vertices[leader]))
+    a, b = shapely.STRtree(points).query(points, predicate="dwithin", distance=tolerance)
     move = (0.0, 0j)
-    if len(a) or len(leader) < len(vertices):
+    if (a != b).any() or len(leader) < len(vertices):
         cluster = groups(len(leader), a, b)[cell]
         first = np.unique(cluster, return_index=True)[1]
         merged = vertices[first[cluster]]

@@ -12,9 +12,8 @@ from .mesher import QUICK, THOROUGH, MeshingError, triangulate
 from .quartic import distorted
 from .triangles import Mesh
 
-# An edge may be this many times as long as another, plus this many times its distance from it.
+# An edge may be as long as its distance from a vertex, plus this many shortest edges there.
 _NEIGHBOUR_RATIO = 2.5
-_DISTANCE_RATIO = 1.0
 _FILLET_LEAN = 0.1  # eight pieces to a quarter turn
 _MOST_TO_REDO = 10_000  # triangles: the thorough algorithm takes seconds for as many
 
@@ -67,6 +66,8 @@ def _graded(outline: Curves, corners: Array) -> tuple[Curves, Array]:
     """Halve the edges that are much longer than the features near them."""
     vertices, ends = outline.graph
     is_corner = np.isin(vertices, corners)
+    # Facing a corner, only the distance counts. Slack keeps the many chords of a curve whole.
+    slack = 0.5 if len(corners) > 100 else 0.0
     piece, t = np.arange(len(outline)), np.tile([0.0, 1.0], (len(outline), 1))
     while len(ends) <= MAX_PIECES:
         start, end = vertices[ends.T, None]
@@ -76,7 +77,7 @@ def _graded(outline: Curves, corners: Array) -> tuple[Curves, Array]:
         offset = vertices[near] - start
         distance = abs(offset - chord * (dot(offset, chord) / length**2).clip(0, 1))
         faces_corner = is_corner[near] & (near != ends[:, :1]) & (near != ends[:, 1:])
-        allowed = _DISTANCE_RATIO * distance + np.where(faces_corner, 0, feature[near])
+        allowed = distance + np.where(faces_corner, slack * distance, feature[near])
         (long,) = np.nonzero(length[:, 0] > np.maximum(allowed.min(axis=1), 1e-8) * (1 + 1e-6))
         if not len(long):
             added = slice(len(outline), None)

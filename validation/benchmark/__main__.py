@@ -181,7 +181,8 @@ def starting() -> dict[str, float]:
         "whole": ["-m", "sectionsolver", "solve", "rectangle", "width=24", "height=16"],
         "peer_import": ["-c", "import sectionproperties.analysis"],
     }
-    return {name: process(*words, repeats=9)[0] for name, words in commands.items()}
+    in_turn = [[process(*words)[0] for words in commands.values()] for _ in range(15)]
+    return dict(zip(commands, np.median(in_turn, axis=0), strict=True))
 
 
 def machine() -> str:
