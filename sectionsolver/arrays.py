@@ -52,6 +52,11 @@ def groups(count: int, a: Array, b: Array) -> Array:
     return (np.cumsum(root == np.arange(count)) - 1)[root]
 
 
+def nearest(points: Array, wanted: Array) -> tuple[Array, Array]:
+    """For each wanted point, the distance to the nearest of the points, and its index."""
+    return scipy.spatial.KDTree(xy(points)).query(xy(wanted))
+
+
 def nearest_few(points: Array, wanted: Array, count: int) -> Array:
     """(wanted, count) indices of the nearest points, or of them all where that is quicker."""
     if len(points) <= count or len(points) * len(wanted) < 3000:

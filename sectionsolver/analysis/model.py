@@ -61,6 +61,8 @@ class Model:
         sharpest = self.corners.exponent.min(initial=np.inf)
         least = 0 if sharpest < _STRONG else 30 if sharpest < _MILD else 14
         mesh = self._mesh(*divided(self.edges, self.section._sides, least))
+        if sharpest >= _STRONG:
+            return mesh
         corner = self._corner_at(mesh)
         sharp = np.flatnonzero(np.append(self.corners.exponent, 1)[corner] < _STRONG)
         size = mesh.largest_around(mesh.side_lengths.max(axis=1))[sharp]

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 
-from ..arrays import Array, largest_by, xy
+from ..arrays import Array, largest_by, nearest
 from .corners import Corners
 from .space import Samples
 from .torsion import Torsion
@@ -103,13 +102,13 @@ def point_excess(
     if not len(unsettled):
         return np.zeros(len(mesh))
     own = largest_by(element[unsettled], error[unsettled] / allowed[unsettled], len(mesh))
-    distance, nearest = scipy.spatial.KDTree(xy(points[unsettled])).query(xy(mesh.centres))
+    distance, closest = nearest(points[unsettled], mesh.centres)
     size = mesh.side_lengths.max(axis=1)
     per_area = torsion.model.modulus(mesh) / abs(mesh.signed_areas)
     # A notch magnifies the errors around it as much as it does the stress.
     typical = np.average(torsion.energy * per_area, weights=abs(mesh.signed_areas))
     ambient = np.sqrt(np.maximum(torsion.energy * per_area, typical))
-    magnified = np.maximum(stress[unsettled[nearest]] / (2 * ambient), 1)
+    magnified = np.maximum(stress[unsettled[closest]] / (2 * ambient), 1)
     reach = np.minimum(size / (distance + size / 2), 1) ** 2
-    share = np.sqrt(torsion.gap * per_area) * magnified * reach / allowed[unsettled[nearest]]
+    share = np.sqrt(torsion.gap * per_area) * magnified * reach / allowed[unsettled[closest]]
     return np.maximum(own, share / 2) ** 2

@@ -5,9 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-import scipy
 
-from ..arrays import Array, xy
+from ..arrays import Array, nearest
 from ..errors import AccuracyWarning, InputError, place
 from ..mesh.quartic import NODES, Table
 from .adapt import adapt
@@ -83,7 +82,7 @@ def clear_of(model: Model, points: Array) -> Model:
     corners = model.corners
     if not corners.singular.any() or not len(points):
         return model
-    distance = scipy.spatial.KDTree(xy(points)).query(xy(corners.point))[0]
+    distance = nearest(points, corners.point)[0]
     for corner in corners.point[corners.singular & (distance < 1e-9)][:1]:
         where = place(model.centre + model.scale * corner, model.scale)
         raise InputError(f"the shear stress is unbounded at {where}: ask for a point beside it")

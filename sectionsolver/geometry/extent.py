@@ -11,12 +11,12 @@ _STEPS = np.linspace(0, 1, 17)
 def extreme_points(curves: Curves, directions: Array) -> Array:
     """The point of the curves that lies furthest along each direction."""
     reach = dot(curves.points[None], directions[:, None, None])
-    furthest_end = reach[:, :, :: curves.degree].max(axis=(1, 2))
-    if (reach.max(axis=(1, 2)) <= furthest_end + 1e-14 * curves.size).all():
-        ends = curves.points[:, :: curves.degree].ravel()
-        return ends[dot(ends, directions[:, None]).argmax(axis=1)]
+    at_ends = reach[:, :, :: curves.degree].reshape(len(directions), -1)
     # A piece stays within its control points, so few pieces can hold the extreme.
-    direction, piece = np.nonzero(reach.max(axis=2) >= furthest_end[:, None])
+    beyond = reach.max(axis=2) - at_ends.max(axis=1, keepdims=True)
+    if beyond.max() <= 1e-14 * curves.size:
+        return curves.points[:, :: curves.degree].ravel()[at_ends.argmax(axis=1)]
+    direction, piece = np.nonzero(beyond >= 0)
     pieces, towards, every = curves[piece], directions[direction, None], np.arange(len(piece))
     low, width = np.zeros((len(piece), 1)), 1.0
     for _ in range(8):

@@ -39,8 +39,8 @@ def _row(row: Any, what: str, unit: str | None) -> list[float]:
         raise InputError(f"{what} must be [x, y] or [x, y, bulge], not {row!r:.60}")
     kinds = zip(row, ("length", "length", "number"), strict=False)
     values = [
-        float(value)
-        if (isinstance(value, float) or type(value) is int) and abs(value) < 1e60
+        value
+        if isinstance(value, float) and abs(value) < 1e60
         else quantity(value, kind, unit, what)
         for value, kind in kinds
     ]

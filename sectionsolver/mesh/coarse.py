@@ -96,10 +96,9 @@ def _has_splinters(mesh: Mesh) -> bool:
     """Whether long thin triangles cross the interior. Along a wall they are meant to be so."""
     lengths = mesh.side_lengths
     thin = lengths.max(axis=1) > 30 * lengths.min(axis=1)
-    if not thin.any():
-        return False
-    long_sides = np.take_along_axis(mesh.sides[thin], np.argsort(lengths[thin])[:, 1:], axis=1)
-    return not np.isin(long_sides, mesh.outline_facets).any(axis=1).all()
+    long_sides = np.argsort(lengths[thin])[:, 1:]
+    pieces = np.take_along_axis(mesh.side_pieces[thin], long_sides, axis=1)
+    return bool((pieces < 0).all(axis=1).any())
 
 
 def _straight_mesh(outline: Curves, sides: Array, algorithm: int) -> Mesh:

@@ -56,7 +56,7 @@ def flipped(mesh: Mesh) -> Mesh:
         if cotangent.min() > _FLAT:
             break
         a, b = mesh.neighbours()
-        inner = ~np.isin(mesh.sides.flat[a], mesh.outline_facets)
+        inner = mesh.side_pieces.flat[a] < 0
         gain = -(cotangent.flat[a] + cotangent.flat[b])  # positive unless the pair is Delaunay
         wanted = inner & (gain > 1) & (np.minimum(cotangent.flat[a], cotangent.flat[b]) <= _FLAT)
         if not wanted.any():

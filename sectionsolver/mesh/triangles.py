@@ -56,12 +56,17 @@ class Mesh:
         return np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
 
     @cached_property
-    def rim(self) -> tuple[Array, Array, Array]:
-        """Every side of a triangle that lies on the outline: the triangle, the side, the piece."""
+    def side_pieces(self) -> Array:
+        """(triangles, 3) the piece of the outline on each side, or -1."""
         piece = np.full(len(self.facets), -1)
         piece[self.outline_facets] = np.arange(len(self.outline))
-        triangle, side = np.nonzero(piece[self.sides] >= 0)
-        return triangle, side, piece[self.sides[triangle, side]]
+        return piece[self.sides]
+
+    @cached_property
+    def rim(self) -> tuple[Array, Array, Array]:
+        """Every side of a triangle that lies on the outline: the triangle, the side, the piece."""
+        triangle, side = np.nonzero(self.side_pieces >= 0)
+        return triangle, side, self.side_pieces[triangle, side]
 
     @cached_property
     def free(self) -> Array:
@@ -81,15 +86,9 @@ class Mesh:
     @cached_property
     def needles(self) -> Array:
         """Which triangles are the tip of a cusp or a very thin wedge, between two free edges."""
-        triangle, _, piece = self.rim
-        between = np.bincount(triangle[self.free[piece]], minlength=len(self)) == 2
-        lengths = self.side_lengths
-        between &= lengths.min(axis=1) < 0.02 * lengths.max(axis=1)
-        if not between.any():
-            return between
-        free = np.isin(self.sides[between], self.outline_facets[self.free])
-        between[between] = lengths[between][~free] < 0.02 * lengths[between].max(axis=1)
-        return between
+        free, lengths = np.append(self.free, False)[self.side_pieces], self.side_lengths
+        across = (lengths * ~free).sum(axis=1)
+        return (free.sum(axis=1) == 2) & (across < 0.02 * lengths.max(axis=1))
 
     @property
     def centres(self) -> Array:

@@ -6,10 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
-from scipy.spatial import KDTree
 
 from ..analysis.canvas import Canvas
-from ..arrays import Array, xy
+from ..arrays import Array, nearest, xy
 from ..records import Point
 from . import INK, MARK, legend_below
 
@@ -77,7 +76,7 @@ def flow_lines(ax: Axes, canvas: Canvas, potential: Array, direction: Array, lab
     lines = ax.tricontour(
         small, values, levels[1:-1], colors=INK, linewidths=0.5, linestyles="solid"
     )
-    nearest, size = KDTree(xy(canvas.points)), max(np.ptp(xy(canvas.points), axis=0))
+    size = max(np.ptp(xy(canvas.points), axis=0))
     spots = []
     for level, paths in enumerate(lines.allsegs):
         for path in (path[:, 0] + 1j * path[:, 1] for path in paths if len(path) > 1):
@@ -86,7 +85,7 @@ def flow_lines(ax: Axes, canvas: Canvas, potential: Array, direction: Array, lab
             wanted = (np.arange(count) + level * 0.382 % 1) / max(count, 1) * reach[-1]
             spots.append(np.interp(wanted, reach, path))
     at = np.concatenate(spots)
-    heading = np.exp(1j * np.angle(along[nearest.query(xy(at))[1]]))
+    heading = np.exp(1j * np.angle(along[nearest(canvas.points, at)[1]]))
     arrows: dict[str, Any] = {
         "units": "inches",
         "scale_units": "inches",

@@ -175,7 +175,6 @@ def batch(folder: Path) -> dict[str, float]:
 
 
 def starting() -> dict[str, float]:
-    compileall.compile_dir(Path(ss.__file__).parent, quiet=1)  # as an installer does
     commands = {
         "help": ["-m", "sectionsolver", "--help"],
         "whole": ["-m", "sectionsolver", "solve", "rectangle", "width=24", "height=16"],
@@ -194,6 +193,7 @@ def machine() -> str:
 
 
 def warm_up() -> None:
+    compileall.compile_dir(Path(ss.__file__).parent, quiet=1)  # as an installer does
     section = ss.load(CASES / "rhs.toml")
     ss.properties(section)
     peer.all_properties(peer.polygon(section, 4), 5)

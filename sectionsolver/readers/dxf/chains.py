@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from ...arrays import Array, groups, xy
+from ...arrays import Array, groups, nearest, xy
 from ...errors import InputError, OutlineError, place, places
 from ...geometry.arrangement import OUTSIDE, RELATIVE_SNAP, find_faces
 from ...geometry.curves import Curves
@@ -59,8 +59,8 @@ def _without_strays(strokes: list[Stroke], snap: float | None, notes: list[str])
     ends = np.array([[stroke.curves.start[0], stroke.curves.end[-1]] for stroke in strokes])
     # The same line drawn twice must not vouch for itself.
     _, first, copy = np.unique(np.sort(ends), axis=0, return_index=True, return_inverse=True)
-    nearest = KDTree(xy(ends[first]).reshape(-1, 2)).query(xy(ends), k=3)
-    other = np.where(nearest[1] // 2 == copy.reshape(-1, 1, 1), np.inf, nearest[0]).min(axis=2)
+    distance, end = KDTree(xy(ends[first]).reshape(-1, 2)).query(xy(ends), k=3)
+    other = np.where(end // 2 == copy.reshape(-1, 1, 1), np.inf, distance).min(axis=2)
     # A line with an end that is nowhere near another end, nor on any curve, is in no outline. If
     # it was meant to be, what is left of that outline is found to be open.
     lonely = line[:, None] & (other > np.maximum(0.1 * lengths[:, None], snap or 0))
@@ -158,7 +158,7 @@ def _chained(
             f"Edges that are drawn more than once were counted once: {(copies > 1).sum()}."
         )
     meetings = vertices[np.bincount(ends.ravel()) > 2]
-    faults = meetings[KDTree(xy(curves.graph[0])).query(xy(meetings))[0] > 2 * tolerance]
+    faults = meetings[nearest(curves.graph[0], meetings)[0] > 2 * tolerance]
     if len(faults):
         raise OutlineError(
             f"the outline crosses itself at {places(faults, drawn.size)}", drawn, faults
