@@ -214,3 +214,11 @@ def test_the_report_has_a_combined_stress_that_does_not_govern(cli, write):
     text += segment.format(2) + "axial_force = 1\n" + segment.format(0.5)
     von_mises = np.hypot(1 / np.pi, 3**0.5 * 2 / np.pi)
     assert f"von Mises {von_mises:.4g}" in cli("shaft", write("a.toml", text)).out
+
+
+def test_the_report_calls_a_combined_stress_nominal_at_sharp_corners(cli, write):
+    text = "materials.s.G = 1\nsupports = [{at = 0}]\nloads = [{at = 1, torque = 1}]\n"
+    text += "[[segments]]\nlength = 1\naxial_force = 1\n"
+    text += 'section = {shape = "angle", height = 4, width = 4, web = 1, flange = 1}'
+    lines = cli("shaft", write("a.toml", text)).out.splitlines()
+    assert [line.endswith("(nominal)") for line in lines if "combined" in line] == [True, True]

@@ -83,11 +83,12 @@ def _rows(result: "ShaftResult") -> Rows:
         rows.append(("greatest bimoment", show.figure(result.bimoment_max, "bimoment")))
     for number, segment in enumerate(result.segments, 1):
         labels = _STRESSES | _COMBINED if segment._combined else _STRESSES
+        mark = " (nominal)" * segment.unbounded
         for name, peaks in segment.peaks.items():
-            shear = show.figure(peaks["tau"], "stress") + " (nominal)" * segment.unbounded
+            shear = show.figure(peaks["tau"], "stress") + mark
             rows.append((f"segment {number}, {name}", f"peak shear {shear}"))
             rows += [
-                ("", f"{label} {show.figure(peaks[key], 'stress')}")
+                ("", f"{label} {show.figure(peaks[key], 'stress')}{mark * (key in _COMBINED)}")
                 for key, label in labels.items()
                 if peaks.get(key)
             ]
